@@ -1,0 +1,55 @@
+package io.github.vcycle.parallel;
+
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Runs numbered tasks on the calling thread and its helpers. No result may depend on which thread ran a task, which
+ * is why the thread limit can be a property of the calling thread instead of an argument of every kernel.
+ */
+public final class Parallel {
+    private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
+    private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
+
+    private Parallel() {}
+
+    /** The number of threads that work started by this thread may use, itself included. */
+    public static int threads() {
+        Integer limit = LIMIT.get();
+        return limit == null ? PROCESSORS : limit;
+    }
+
+    /** Does the work with at most the given number of threads. */
+    public static <T> T withThreads(int threads, Supplier<T> work) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+        Integer outer = LIMIT.get();
+        LIMIT.set(threads);
+        try {
+            return work.get();
+        } finally {
+            if (outer == null) {
+                LIMIT.remove();
+            } else {
+                LIMIT.set(outer);
+            }
+        }
+    }
+
+    /** Runs tasks 0 to count − 1. If some fail, the failure of the lowest-numbered one is thrown. */
+    public static void run(int count, IntConsumer task) {
+        runWithScratch(count, () -> task);
+    }
+
+    /** Like {@link #run}, but each thread that takes part first makes its own worker, which may hold scratch arrays. */
+    public static void runWithScratch(int count, Supplier<IntConsumer> workers) {
+        int helpers = count < 2 ? 0 : Math.min(count, threads()) - 1;
+        if (count > 0 && (helpers == 0 || !Team.tryRun(new Job(count, helpers, workers)))) {
+            IntConsumer worker = workers.get();
+            for (int task = 0; task < count; task++) {
+                worker.accept(task);
+            }
+        }
+    }
+}

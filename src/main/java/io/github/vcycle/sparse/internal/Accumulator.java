@@ -1,0 +1,79 @@
+package io.github.vcycle.sparse.internal;
+
+import io.github.vcycle.sparse.CsrMatrix;
+import java.util.Arrays;
+
+/**
+ * Sums sparse rows in a dense array (Gustavson's method). A column is listed whenever its sum was zero before, which
+ * needs neither a marker array nor a branch; one that is listed twice reads as zero the second time and is dropped.
+ */
+public final class Accumulator {
+    private final double[] sum;
+    private int[] listed = new int[64];
+    private int size;
+
+    public Accumulator(int columns) {
+        sum = new double[columns];
+    }
+
+    public void add(int j, double value) {
+        reserve(1);
+        size = add(sum, listed, size, j, value);
+    }
+
+    /** Adds factor times row i of the matrix. */
+    public void addRow(double factor, CsrMatrix m, int i) {
+        int k = m.start(i);
+        int end = m.end(i);
+        reserve(end - k);
+        int count = size;
+        for (; k < end; k++) {
+            count = add(sum, listed, count, m.column(k), factor * m.value(k));
+        }
+        size = count;
+    }
+
+    /** Appends the nonzero sums to the buffer, and starts afresh. */
+    public void moveTo(RowBuffer out) {
+        out.reserve(size);
+        int count = out.size;
+        for (int k = 0; k < size; k++) {
+            int j = listed[k];
+            double value = sum[j];
+            sum[j] = 0;
+            out.set(count, j, value);
+            count += 1 - isZero(value);
+        }
+        out.size = count;
+        size = 0;
+    }
+
+    /** Adds this row times the matrix to another accumulator, and starts afresh. */
+    public void multiplyInto(CsrMatrix m, Accumulator product) {
+        for (int k = 0; k < size; k++) {
+            int j = listed[k];
+            double value = sum[j];
+            sum[j] = 0;
+            product.addRow(value, m, j);
+        }
+        size = 0;
+    }
+
+    private static int add(double[] sum, int[] listed, int count, int j, double value) {
+        double before = sum[j];
+        sum[j] = before + value;
+        listed[count] = j;
+        return count + isZero(before);
+    }
+
+    /** 1 for +0.0, else 0. A sum that starts from +0.0 is never −0.0. */
+    private static int isZero(double value) {
+        return Long.numberOfLeadingZeros(Double.doubleToRawLongBits(value)) >> 6;
+    }
+
+    private void reserve(int more) {
+        if (more > listed.length - size) {
+            listed = Arrays.copyOf(listed, RowAssembly.grown((long) size + more));
+        }
+    }
+}

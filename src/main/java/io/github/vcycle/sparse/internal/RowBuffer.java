@@ -1,0 +1,45 @@
+package io.github.vcycle.sparse.internal;
+
+import java.util.Arrays;
+
+/** A growing list of (column, value) entries, into which rows are written one after another. */
+public final class RowBuffer {
+    int[] column = new int[64];
+    double[] value = new double[64];
+    int size;
+
+    public int size() {
+        return size;
+    }
+
+    public int column(int position) {
+        return column[position];
+    }
+
+    public double value(int position) {
+        return value[position];
+    }
+
+    public void set(int position, int j, double entry) {
+        column[position] = j;
+        value[position] = entry;
+    }
+
+    public void append(int j, double entry) {
+        reserve(1);
+        set(size++, j, entry);
+    }
+
+    /** Forgets all but the first entries. */
+    public void shorten(int newSize) {
+        size = newSize;
+    }
+
+    void reserve(int more) {
+        if (more > column.length - size) {
+            int capacity = RowAssembly.grown((long) size + more);
+            column = Arrays.copyOf(column, capacity);
+            value = Arrays.copyOf(value, capacity);
+        }
+    }
+}
