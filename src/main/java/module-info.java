@@ -10,5 +10,6 @@ module io.github.vcycle {
     requires static org.apache.commons.compress;
     requires static transitive org.jspecify;
 
+    exports io.github.vcycle.gallery;
     exports io.github.vcycle.sparse;
 }

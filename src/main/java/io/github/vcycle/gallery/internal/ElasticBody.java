@@ -1,0 +1,110 @@
+package io.github.vcycle.gallery.internal;
+
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * Q1 elasticity on a box of unit elements, clamped where the last coordinate is 0. With G(p, q) = ∫∂ₚφᵢ·∂_qφⱼ, nodes i
+ * and j are coupled by the block λ·G + μ·Gᵀ + μ·trace(G)·I, and each G(p, q) is a product of integrals along the axes.
+ * All of it is done in integers, so that the matrix is exactly symmetric and what cancels is exactly zero.
+ */
+public final class ElasticBody implements RowRule {
+    // Young's modulus 1 and Poisson's ratio 0.3 give the Lamé constants λ = 15/26 and μ = 10/26.
+    private static final int LAMBDA = 15;
+    private static final int MU = 10;
+    private static final int LAME_DENOMINATOR = 26;
+
+    private final Grid nodes;
+    private final int dimension;
+    private final double denominator;
+
+    private ElasticBody(Grid nodes) {
+        this.nodes = nodes;
+        this.dimension = nodes.dimension();
+        this.denominator = LAME_DENOMINATOR * (dimension == 2 ? 6 * 6 : 6 * 6 * 6);
+    }
+
+    /** A body of two or three dimensions, with the given number of elements along each. */
+    public static ElasticBody of(int dimension, int side) {
+        long[] sides = new long[dimension];
+        Arrays.fill(sides, Require.atLeast(1, "the number of elements along a side", side) + 1L);
+        sides[dimension - 1] = side;
+        return new ElasticBody(new Grid(sides));
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public double[][] coordinates() {
+        int count = Math.toIntExact(nodes.points());
+        double[][] coordinates = new double[dimension][];
+        Arrays.setAll(coordinates, axis -> Vectors.of(count, i -> (double) position(nodes.point(i), axis)));
+        return coordinates;
+    }
+
+    private long position(long[] node, int axis) {
+        return axis == dimension - 1 ? node[axis] + 1 : node[axis];
+    }
+
+    @Override
+    public long rows() {
+        return dimension * nodes.points();
+    }
+
+    @Override
+    public int longestRow() {
+        return dimension * nodes.boxSize();
+    }
+
+    @Override
+    public void write(long row, RowSink sink) {
+        long[] node = nodes.point(row / dimension);
+        int p = (int) (row % dimension);
+        for (int place = 0; place < nodes.boxSize(); place++) {
+            long neighbour = nodes.neighbour(node, place);
+            for (int q = 0; neighbour >= 0 && q < dimension; q++) {
+                int entry = LAMBDA * gradients(node, place, p, q) + MU * gradients(node, place, q, p);
+                for (int r = 0; p == q && r < dimension; r++) {
+                    entry += MU * gradients(node, place, r, r);
+                }
+                if (entry != 0) {
+                    sink.accept(row, neighbour * dimension + q, entry / denominator);
+                }
+            }
+        }
+    }
+
+    /** G(p, q) between a node and its neighbour at a place in the box around it, times 6 for each axis. */
+    private int gradients(long[] node, int place, int p, int q) {
+        int product = 1;
+        for (int axis = 0; axis < dimension; axis++) {
+            int offset = Grid.offset(place, axis);
+            int sum = 0;
+            if (offset <= 0 && position(node, axis) > 0) {
+                sum += integral(1, axis == p, offset == 0 ? 1 : -1, axis == q);
+            }
+            if (offset >= 0 && node[axis] < nodes.side(axis) - 1) {
+                sum += integral(-1, axis == p, offset == 0 ? -1 : 1, axis == q);
+            }
+            product *= sum;
+        }
+        return product;
+    }
+
+    /** 6·∫φψ over a unit interval, for shape functions of slope ±1, each of which may be differentiated first. */
+    private static int integral(int slope, boolean derived, int otherSlope, boolean otherDerived) {
+        if (derived) {
+            return otherDerived ? 6 * slope * otherSlope : 3 * slope;
+        }
+        if (otherDerived) {
+            return 3 * otherSlope;
+        }
+        return slope == otherSlope ? 2 : 1;
+    }
+
+    @Override
+    public Problem toProblem() {
+        return new Problem(toMatrix(), null, dimension, coordinates(), null);
+    }
+}

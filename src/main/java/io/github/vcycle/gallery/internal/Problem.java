@@ -1,0 +1,30 @@
+package io.github.vcycle.gallery.internal;
+
+import io.github.vcycle.sparse.CsrMatrix;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix, and what a solver can use of its origin.
+ *
+ * @param grid the sides, the first varying fastest, of a scalar problem on a regular grid with Dirichlet boundaries
+ * @param blockSize the number of interleaved unknowns at a node
+ * @param coordinates the nodes' positions, indexed by axis and then by node
+ * @param parents for each refinement of a nested mesh, the coarsest first, the two parents of each new unknown
+ */
+public record Problem(
+        CsrMatrix matrix,
+        int @Nullable [] grid,
+        int blockSize,
+        double @Nullable [][] coordinates,
+        @Nullable List<int[][]> parents) {
+
+    /** A scalar problem of which only the matrix is known. */
+    public static Problem of(CsrMatrix matrix) {
+        return new Problem(matrix, null, 1, null, null);
+    }
+
+    static Problem onGrid(CsrMatrix matrix, Grid grid) {
+        return new Problem(matrix, grid.sides(), 1, null, null);
+    }
+}

@@ -1,0 +1,49 @@
+package io.github.vcycle.gallery.internal;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Halo;
+import io.github.vcycle.sparse.internal.RowAssembly;
+
+/** A square matrix of which any row can be computed alone, so that threads and ranks can each make their own. */
+public interface RowRule {
+    long rows();
+
+    /** A bound on the number of entries in a row. */
+    int longestRow();
+
+    /** Emits the nonzero entries of a row, in order of columns. May be called from several threads. */
+    void write(long row, RowSink sink);
+
+    /** Emits rows from ≤ i < to. */
+    default void write(long from, long to, RowSink sink) {
+        for (long row = from; row < to; row++) {
+            write(row, sink);
+        }
+    }
+
+    /** The whole matrix, built in parallel. Rows are made twice, first to count, so that only the result is held. */
+    default CsrMatrix toMatrix() {
+        int rows = Require.fits(rows(), longestRow());
+        Blocks blocks = Blocks.of(rows, rows() * longestRow());
+        int[] rowStart = new int[rows + 1];
+        blocks.forEach((from, to) -> write(from, to, (i, j, entry) -> rowStart[(int) i + 1]++));
+        int[] column = new int[RowAssembly.accumulate(rowStart)];
+        double[] value = new double[column.length];
+        blocks.forEach((from, to) -> write(from, to, new RowSink() {
+            private int position = rowStart[from];
+
+            @Override
+            public void accept(long i, long j, double entry) {
+                column[position] = (int) j;
+                value[position++] = Require.finite(i, j, entry);
+            }
+        }));
+        return CsrMatrix.trusted(Halo.none(rows), rowStart, column, value);
+    }
+
+    /** The matrix, with whatever else is known about its origin. */
+    default Problem toProblem() {
+        return Problem.of(toMatrix());
+    }
+}
