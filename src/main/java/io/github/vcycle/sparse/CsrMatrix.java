@@ -3,6 +3,7 @@ package io.github.vcycle.sparse;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.Products;
+import io.github.vcycle.sparse.internal.Symmetry;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Objects;
 
@@ -174,6 +175,15 @@ public final class CsrMatrix implements LinearOperator {
     /** {@return the transpose} */
     public CsrMatrix transpose() {
         return halo.transpose(this);
+    }
+
+    /**
+     * {@return the symmetric matrix of which this one is a triangle}
+     *
+     * @throws IllegalArgumentException if the matrix is not square, or has entries on both sides of the diagonal
+     */
+    public CsrMatrix mirrored() {
+        return Symmetry.mirrored(this);
     }
 
     /** {@return diag(left)·A·diag(right)} */

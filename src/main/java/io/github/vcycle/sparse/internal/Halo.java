@@ -2,7 +2,6 @@ package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
-import java.util.Optional;
 
 /**
  * The columns of a matrix as one process sees them: first those it owns, then ghosts, which are its copies of columns
@@ -64,10 +63,13 @@ public interface Halo {
     Labels extendLabels(int[] label, Halo space);
 
     /**
-     * If these columns are spread too thinly, the identity from them (its rows) to the same columns held by fewer
-     * ranks. Each rank hands over all its columns or none, and {@code coarseSize} or fewer end up on one rank.
+     * The same matrix, whose halo this is, with its columns owned by fewer ranks if they are spread too thinly. A rank
+     * hands over all its columns or none, and {@code coarseSize} or fewer end up on the first rank.
      */
-    Optional<CsrMatrix> concentration(int coarseSize);
+    CsrMatrix concentrate(CsrMatrix m, int coarseSize);
+
+    /** This process's part of a vector over these columns, given in the parts it had before {@link #concentrate}. */
+    double[] adopt(double[] values);
 
     /** For each column, a column of {@code space}, or a negative number for none. */
     record Labels(int[] label, Halo space) {}

@@ -2,7 +2,6 @@ package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
-import java.util.Optional;
 
 /** The halo of a matrix that one process holds whole. */
 record NoHalo(int owned) implements Halo {
@@ -75,7 +74,12 @@ record NoHalo(int owned) implements Halo {
     }
 
     @Override
-    public Optional<CsrMatrix> concentration(int coarseSize) {
-        return Optional.empty();
+    public CsrMatrix concentrate(CsrMatrix m, int coarseSize) {
+        return m;
+    }
+
+    @Override
+    public double[] adopt(double[] values) {
+        return values;
     }
 }

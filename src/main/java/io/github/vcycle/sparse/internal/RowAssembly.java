@@ -32,7 +32,7 @@ public final class RowAssembly {
             Rule rule = rules.get();
             RowBuffer out = new RowBuffer();
             return block -> {
-                out.shorten(0);
+                out.resize(0);
                 for (int i = blocks.start(block), end = blocks.end(block); i < end; i++) {
                     rule.write(i, out);
                     rowStart[i + 1] = out.size;

@@ -30,12 +30,13 @@ public final class RowBuffer {
         set(size++, j, entry);
     }
 
-    /** Forgets all but the first entries. */
-    public void shorten(int newSize) {
+    /** Moves the end: back to forget entries, or forward over ones that were reserved and set. */
+    public void resize(int newSize) {
         size = newSize;
     }
 
-    void reserve(int more) {
+    /** Makes room to {@link #set} this many entries past the end. */
+    public void reserve(int more) {
         if (more > column.length - size) {
             int capacity = RowAssembly.grown((long) size + more);
             column = Arrays.copyOf(column, capacity);

@@ -1,0 +1,116 @@
+package io.github.vcycle.smoothing;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Precision;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Triangles;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Locale;
+
+/**
+ * Gauss-Seidel, and with ω ≠ 1 successive over-relaxation: a forward sweep is x ← x + (D/ω + L)⁻¹·(b − A·x), and a
+ * backward one has U for L.
+ *
+ * <p>A large matrix is cut into blocks of rows, which are swept side by side and see each other's old values. Where
+ * a row leans heavily on other blocks its diagonal is enlarged (an ℓ1 diagonal), so that the sweep still converges
+ * for every positive definite matrix. The blocks depend on the matrix alone.
+ */
+public final class GaussSeidel implements Smoother {
+    /** The directions of one sweep. */
+    enum Sweep {
+        FORWARD,
+        BACKWARD,
+        SYMMETRIC;
+
+        Sweep adjoint() {
+            return this == SYMMETRIC ? this : this == FORWARD ? BACKWARD : FORWARD;
+        }
+    }
+
+    private final Sweep before;
+    private final Sweep after;
+    private final double omega;
+
+    private GaussSeidel(Sweep before, Sweep after, double omega) {
+        this.before = before;
+        this.after = after;
+        this.omega = omega;
+    }
+
+    /** {@return a forward sweep before the coarse correction and a backward one after it} The cycle is symmetric. */
+    public static GaussSeidel defaults() {
+        return new GaussSeidel(Sweep.FORWARD, Sweep.BACKWARD, 1);
+    }
+
+    /** {@return forward sweeps only} */
+    public static GaussSeidel forward() {
+        return new GaussSeidel(Sweep.FORWARD, Sweep.FORWARD, 1);
+    }
+
+    /** {@return backward sweeps only} */
+    public static GaussSeidel backward() {
+        return new GaussSeidel(Sweep.BACKWARD, Sweep.BACKWARD, 1);
+    }
+
+    /** {@return sweeps that each go forward and then backward} With ω ≠ 1 this is SSOR. */
+    public static GaussSeidel symmetric() {
+        return new GaussSeidel(Sweep.SYMMETRIC, Sweep.SYMMETRIC, 1);
+    }
+
+    /** {@return the same sweeps with this relaxation factor, between 0 and 2} */
+    public GaussSeidel omega(double omega) {
+        return new GaussSeidel(before, after, Require.inside("omega", omega, 0, 2));
+    }
+
+    @Override
+    public Relaxation prepare(CsrMatrix a, Precision precision) {
+        Triangles parts = split(a, precision);
+        return new TriangularRelaxation(parts, pivots(parts), precision, before, after);
+    }
+
+    @Override
+    public Relaxation prepareTranspose(CsrMatrix a, Precision precision) {
+        Triangles parts = Triangles.of(a.transpose(), blocks(a), precision);
+        return new TriangularRelaxation(
+                parts, pivots(split(a, precision)), precision, after.adjoint(), before.adjoint());
+    }
+
+    private Triangles split(CsrMatrix a, Precision precision) {
+        return Triangles.of(a, blocks(a), precision);
+    }
+
+    /** Over-relaxation gains nothing unless the sweep is sequential throughout, so it gets a single block. */
+    private Blocks blocks(CsrMatrix a) {
+        return Blocks.subdomains(a.rows(), omega > 1 ? 0 : a.nonzeros());
+    }
+
+    /** The diagonal D̃ of the sweep. It converges if 2D̃ − D − E is positive definite: 2d̃ᵢ > dᵢ + Σ|eᵢⱼ| will do. */
+    private double[] pivots(Triangles parts) {
+        CsrMatrix e = parts.external();
+        double[] d = e.halo().extend(parts.diagonal());
+        return Vectors.of(e.rows(), i -> {
+            double own = Math.abs(d[i]);
+            double outside = 0;
+            for (int k = e.start(i), end = e.end(i); k < end; k++) {
+                double size = Math.abs(e.value(k));
+                double other = Math.abs(d[e.column(k)]);
+                // Between rows of very different scale, each takes its share of the entry.
+                outside += size <= Math.min(own, other) || other == 0 ? size : size * Math.sqrt(own / other);
+            }
+            double safe = outside == 0 ? 0 : 0.5 * own + 0.8 * outside;
+            return own == 0 ? 0 : Math.copySign(Math.max(own / omega, safe), d[i]);
+        });
+    }
+
+    @Override
+    public boolean keepsSymmetry() {
+        return after == before.adjoint();
+    }
+
+    @Override
+    public String toString() {
+        String direction = before == after ? before.name().toLowerCase(Locale.ROOT) + " " : "";
+        return direction + (omega == 1 ? "gauss-seidel" : "sor (omega " + (float) omega + ")");
+    }
+}

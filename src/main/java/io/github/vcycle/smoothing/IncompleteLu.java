@@ -1,0 +1,113 @@
+package io.github.vcycle.smoothing;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.LinearOperator;
+import io.github.vcycle.sparse.Precision;
+import io.github.vcycle.sparse.internal.PackedMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Spectrum;
+import io.github.vcycle.sparse.internal.Triangle;
+import io.github.vcycle.sparse.internal.Triangles;
+import io.github.vcycle.sparse.internal.Vectors;
+
+/**
+ * Incomplete factorisation: x ← x + ω·M⁻¹·(b − A·x) with M = (D + L)·D⁻¹·(D + U) ≈ A, for matrices on which
+ * Gauss-Seidel is weak or diverges. M is symmetric if A is. A large matrix is factorised in diagonal blocks, side by
+ * side. The damping ω is below 1 only where the plain iteration would diverge.
+ */
+public final class IncompleteLu implements Smoother {
+    /** Factorising across a border is worth more than sweeping across it, so blocks are this many times larger. */
+    private static final int LARGER_BLOCKS = 8;
+
+    private static final double LARGEST_STEP = 1.6;
+
+    private final double dropTolerance;
+
+    private IncompleteLu(double dropTolerance) {
+        this.dropTolerance = dropTolerance;
+    }
+
+    /** {@return ILU(0), whose factors keep the pattern of A + Aᵀ} */
+    public static IncompleteLu defaults() {
+        return new IncompleteLu(1);
+    }
+
+    /**
+     * {@return a factorisation that also keeps fill larger than τ·√|dᵢ·aⱼⱼ|} The fill in a row is limited, so that
+     * the cost stays linear.
+     *
+     * @param tau from 0 to 1, which keeps none
+     */
+    public IncompleteLu dropTolerance(double tau) {
+        return new IncompleteLu(Require.fraction("the drop tolerance", tau));
+    }
+
+    @Override
+    public Relaxation prepare(CsrMatrix a, Precision precision) {
+        Factors factors = factorise(a, a.transpose(), precision);
+        return new Sweeps(a, factors, damping(a, factors), precision);
+    }
+
+    @Override
+    public Relaxation prepareTranspose(CsrMatrix a, Precision precision) {
+        CsrMatrix transpose = a.transpose();
+        double omega = damping(a, factorise(a, transpose, precision));
+        return new Sweeps(transpose, factorise(transpose, a, precision), omega, precision);
+    }
+
+    private Factors factorise(CsrMatrix a, CsrMatrix transpose, Precision precision) {
+        Blocks blocks = Blocks.subdomains(a.rows(), a.nonzeros() / LARGER_BLOCKS);
+        Triangles parts = Triangles.of(CroutFactorisation.of(a, transpose, blocks, dropTolerance), blocks, precision);
+        return new Factors(parts.lower(), parts.upper(), parts.diagonal(), Spectrum.reciprocals(parts.diagonal()));
+    }
+
+    private static double damping(CsrMatrix a, Factors factors) {
+        double rho = Spectrum.radius(a, factors, Spectrum.reciprocals(a.diagonal()), 10);
+        return rho > LARGEST_STEP && Double.isFinite(rho) ? LARGEST_STEP / rho : 1;
+    }
+
+    @Override
+    public String toString() {
+        return dropTolerance == 1 ? "ilu" : "ilu (drop tolerance " + dropTolerance + ")";
+    }
+
+    /** M⁻¹, which may be applied in place. */
+    private record Factors(Triangle lower, Triangle upper, double[] pivot, double[] inverse) implements LinearOperator {
+        @Override
+        public void apply(double[] r, double[] z) {
+            lower.solve(inverse, r, z);
+            Vectors.multiply(pivot, z, z);
+            upper.solve(inverse, z, z);
+        }
+    }
+
+    private record Sweeps(PackedMatrix a, Factors factors, double omega) implements Relaxation {
+        Sweeps(CsrMatrix a, Factors factors, double omega, Precision precision) {
+            this(new PackedMatrix(a, PackedMatrix.safe(precision, factors.pivot())), factors, omega);
+        }
+
+        @Override
+        public void before(double[] b, double[] x, double[] work) {
+            residual(b, x, work);
+            factors.apply(work, work);
+            Vectors.add(omega, work, x);
+        }
+
+        @Override
+        public void beforeFromZero(double[] b, double[] x, double[] work) {
+            factors.apply(b, x);
+            Vectors.scale(omega, x, x);
+        }
+
+        @Override
+        public void residual(double[] b, double[] x, double[] r) {
+            a.multiply(b, -1, x, r);
+        }
+
+        @Override
+        public long bytes() {
+            return a.bytes() + factors.lower().bytes() + factors.upper().bytes() + 16L * factors.pivot().length;
+        }
+    }
+}

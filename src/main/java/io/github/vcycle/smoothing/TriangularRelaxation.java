@@ -1,0 +1,110 @@
+package io.github.vcycle.smoothing;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.smoothing.GaussSeidel.Sweep;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Precision;
+import io.github.vcycle.sparse.internal.PackedMatrix;
+import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.Spectrum;
+import io.github.vcycle.sparse.internal.Triangle;
+import io.github.vcycle.sparse.internal.Triangles;
+import java.util.Arrays;
+
+/**
+ * Gauss-Seidel sweeps on A = D̃ + L + U + E, where E also holds D − D̃. A forward sweep from zero reads only L and
+ * leaves the residual −(U + E)·x, so a V-cycle passes over the matrix twice instead of three times.
+ */
+final class TriangularRelaxation implements Relaxation {
+    private final double[] inversePivot;
+    private final Triangle lower;
+    private final Triangle upper;
+    private final PackedMatrix rest;
+    private final Sweep before;
+    private final Sweep after;
+
+    TriangularRelaxation(Triangles parts, double[] pivot, Precision precision, Sweep before, Sweep after) {
+        this.inversePivot = Spectrum.reciprocals(pivot);
+        this.lower = parts.lower();
+        this.upper = parts.upper();
+        this.rest = new PackedMatrix(rest(parts, pivot), PackedMatrix.safe(precision, pivot));
+        this.before = before;
+        this.after = after;
+    }
+
+    private static CsrMatrix rest(Triangles parts, double[] pivot) {
+        CsrMatrix e = parts.external();
+        double[] diagonal = parts.diagonal();
+        if (Arrays.equals(diagonal, pivot)) {
+            return e;
+        }
+        return RowAssembly.build(e.rows(), e.halo(), (long) e.rows() + e.nonzeros(), () -> (i, out) -> {
+            for (int k = e.start(i), end = e.end(i); k < end; k++) {
+                out.append(e.column(k), e.value(k));
+            }
+            if (pivot[i] != diagonal[i]) {
+                out.append(i, diagonal[i] - pivot[i]);
+            }
+        });
+    }
+
+    @Override
+    public void before(double[] b, double[] x, double[] work) {
+        sweep(before, b, x, work);
+    }
+
+    @Override
+    public void after(double[] b, double[] x, double[] work) {
+        sweep(after, b, x, work);
+    }
+
+    private void sweep(Sweep sweep, double[] b, double[] x, double[] work) {
+        if (sweep != Sweep.BACKWARD) {
+            sweep(lower, upper, b, x, work);
+        }
+        if (sweep != Sweep.FORWARD) {
+            sweep(upper, lower, b, x, work);
+        }
+    }
+
+    private void sweep(Triangle withNewValues, Triangle withOldValues, double[] b, double[] x, double[] work) {
+        withOldValues.subtract(b, x, work);
+        rest.multiply(work, -1, x, work);
+        withNewValues.solve(inversePivot, work, x);
+    }
+
+    @Override
+    public void beforeFromZero(double[] b, double[] x, double[] work) {
+        (before == Sweep.BACKWARD ? upper : lower).solve(inversePivot, b, x);
+        if (before == Sweep.SYMMETRIC) {
+            sweep(upper, lower, b, x, work);
+        }
+    }
+
+    @Override
+    public void firstResidual(double[] b, double[] x, double[] r) {
+        if (before == Sweep.SYMMETRIC) {
+            residual(b, x, r);
+        } else {
+            (before == Sweep.FORWARD ? upper : lower).subtract(null, x, r);
+            rest.multiply(r, -1, x, r);
+        }
+    }
+
+    @Override
+    public void residual(double[] b, double[] x, double[] r) {
+        Blocks.of(x.length).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                r[i] = inversePivot[i] == 0 ? b[i] : b[i] - x[i] / inversePivot[i];
+            }
+        });
+        lower.subtract(r, x, r);
+        upper.subtract(r, x, r);
+        rest.multiply(r, -1, x, r);
+    }
+
+    @Override
+    public long bytes() {
+        return 8L * inversePivot.length + lower.bytes() + upper.bytes() + rest.bytes();
+    }
+}

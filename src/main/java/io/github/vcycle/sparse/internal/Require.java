@@ -1,0 +1,63 @@
+package io.github.vcycle.sparse.internal;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Ranks;
+import java.util.Optional;
+
+/** Checks of options, with messages that name the option and the value. */
+public final class Require {
+    private Require() {}
+
+    public static int atLeast(String name, int value, int least) {
+        if (value < least) {
+            throw new IllegalArgumentException(name + " must be at least " + least + ", not " + value);
+        }
+        return value;
+    }
+
+    public static int between(String name, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
+    }
+
+    public static double fraction(String name, double value) {
+        if (!(value >= 0 && value <= 1)) {
+            throw new IllegalArgumentException(name + " must be from 0 to 1, not " + value);
+        }
+        return value;
+    }
+
+    /** The value, if it lies strictly between the bounds. */
+    public static double inside(String name, double value, double low, double high) {
+        if (!(value > low && value < high)) {
+            String bound = Double.isFinite(high) ? "below " + high : "finite";
+            throw new IllegalArgumentException(name + " must be above " + low + " and " + bound + ", not " + value);
+        }
+        return value;
+    }
+
+    /** Fails on every rank unless each has the right number of entries, all of them finite. */
+    public static void vector(Ranks ranks, String name, double[] x, int length) {
+        none(ranks, fault(name, x, length));
+    }
+
+    private static Optional<String> fault(String name, double[] x, int length) {
+        if (x.length != length) {
+            return Optional.of(name + " has " + x.length + " entries, but the matrix has " + length + " rows");
+        }
+        if (Double.isFinite(Vectors.maxAbs(x))) {
+            return Optional.empty();
+        }
+        int i = Blocks.of(x.length).first(k -> !Double.isFinite(x[k]));
+        return Optional.of(name + " is " + x[i] + " at index " + i + ", not a finite number");
+    }
+
+    /** Fails on every rank if any has found a fault. */
+    public static void none(Ranks ranks, Optional<String> fault) {
+        ranks.first(fault).ifPresent(message -> {
+            throw new IllegalArgumentException(message);
+        });
+    }
+}

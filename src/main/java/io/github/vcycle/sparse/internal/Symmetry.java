@@ -1,0 +1,100 @@
+package io.github.vcycle.sparse.internal;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Triplets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Tests of whether a square matrix equals its transpose, to within rounding. */
+public final class Symmetry {
+    private static final double TOLERANCE = 1e-10;
+
+    private Symmetry() {}
+
+    /**
+     * Tests in one pass, without a transpose: Σ sign(uᵢ − uⱼ)·uᵢ·aᵢⱼ·uⱼ vanishes for a symmetric matrix, and for
+     * almost no random u otherwise. Scaling u by |aᵢᵢ|^−½ lets small rows count as much as large ones.
+     *
+     * @param diagonal the diagonal, with zero for rows and columns to leave out
+     */
+    public static boolean holds(CsrMatrix a, double[] diagonal) {
+        Halo halo = a.halo();
+        double[] u = halo.extend(Vectors.of(
+                a.rows(),
+                i -> diagonal[i] == 0
+                        ? 0
+                        : (0.5 + Vectors.noise(halo.globalIndex(i))) / Math.sqrt(Math.abs(diagonal[i]))));
+        double skew = Blocks.of(a.rows(), a.nonzeros()).sum((from, to) -> {
+            double total = 0;
+            for (int i = from; i < to; i++) {
+                double sum = 0;
+                for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                    double other = u[a.column(k)];
+                    sum += a.value(k) * Math.copySign(other, u[i] - other);
+                }
+                total += u[i] * (sum - diagonal[i] * u[i]);
+            }
+            return total;
+        });
+        Ranks ranks = halo.ranks();
+        return Math.abs(ranks.sum(skew)) <= TOLERANCE * Math.sqrt(ranks.sum(a.rows()));
+    }
+
+    /** Whether an entry that is not zero lies above the diagonal (side 1) or below it (side −1). */
+    public static boolean hasEntryOnSide(CsrMatrix a, int side) {
+        Halo halo = a.halo();
+        IntPredicate hasOne = i -> IntStream.range(a.start(i), a.end(i))
+                .anyMatch(k ->
+                        a.value(k) != 0 && Long.signum(halo.globalIndex(a.column(k)) - halo.globalIndex(i)) == side);
+        return halo.ranks().any(IntStream.range(0, a.rows()).anyMatch(hasOne));
+    }
+
+    /** A + Aᵀ − D for a triangular A. */
+    public static CsrMatrix mirrored(CsrMatrix a) {
+        if (a.rows() != a.columns() || (hasEntryOnSide(a, 1) && hasEntryOnSide(a, -1))) {
+            throw new IllegalArgumentException(
+                    "only a square, triangular matrix can be mirrored, and this " + a + " is not one");
+        }
+        Triplets both = new Triplets(a.rows(), a.rows());
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = a.start(i); k < a.end(i); k++) {
+                both.add(i, a.column(k), a.value(k));
+                if (a.column(k) != i) {
+                    both.add(a.column(k), i, a.value(k));
+                }
+            }
+        }
+        return both.toMatrix();
+    }
+
+    /** Describes the first entry that differs from its mirror image, if there is one. Rows count from 1. */
+    public static Optional<String> firstViolation(CsrMatrix a) {
+        CsrMatrix t = a.transpose();
+        Map<Long, Double> mirror = new HashMap<>();
+        for (int i = 0; i < a.rows(); i++) {
+            mirror.clear();
+            for (int k = t.start(i); k < t.end(i); k++) {
+                mirror.put(t.halo().globalIndex(t.column(k)), t.value(k));
+            }
+            for (int k = a.start(i); k < a.end(i); k++) {
+                long j = a.halo().globalIndex(a.column(k));
+                double other = mirror.getOrDefault(j, 0.0);
+                if (Math.abs(a.value(k) - other) > TOLERANCE * Math.abs(a.value(k))) {
+                    long row = a.halo().globalIndex(i) + 1;
+                    return a.halo()
+                            .ranks()
+                            .first(Optional.of("entry (" + row + ", " + (j + 1) + ") is " + a.value(k) + " but entry ("
+                                    + (j + 1) + ", " + row + ") is " + other + ", counting from 1"));
+                }
+            }
+            // Clearing a map costs its capacity, which a dense row would leave large.
+            mirror = mirror.size() > 256 ? new HashMap<>() : mirror;
+        }
+        return a.halo().ranks().first(Optional.empty());
+    }
+}

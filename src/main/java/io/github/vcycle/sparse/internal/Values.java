@@ -1,0 +1,36 @@
+package io.github.vcycle.sparse.internal;
+
+import io.github.vcycle.sparse.Precision;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matrix entries stored as float or as double, and read as double. The JIT moves the choice out of the loops, so each
+ * kernel is written once for both precisions.
+ */
+final class Values {
+    private static final float[] NO_FLOATS = {};
+
+    private final float[] narrow;
+    private final double @Nullable [] wide;
+
+    Values(int length, Precision precision) {
+        narrow = precision == Precision.MIXED ? new float[length] : NO_FLOATS;
+        wide = precision == Precision.MIXED ? null : new double[length];
+    }
+
+    double get(int k) {
+        return wide == null ? narrow[k] : wide[k];
+    }
+
+    void set(int k, double value) {
+        if (wide == null) {
+            narrow[k] = (float) value;
+        } else {
+            wide[k] = value;
+        }
+    }
+
+    long bytes() {
+        return wide == null ? 4L * narrow.length : 8L * wide.length;
+    }
+}
