@@ -1,0 +1,35 @@
+package io.github.vcycle.coarsening;
+
+import io.github.vcycle.coarsening.internal.Weights;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.RowAssembly;
+
+/**
+ * Thins the rows of an interpolation, which thins every coarser matrix. The weights that remain are scaled so that
+ * the row keeps its sum, and with it the constants.
+ *
+ * @param maxWeights the most weights that a row keeps, the largest ones
+ * @param threshold weights below this fraction of the row's largest are dropped
+ */
+public record Truncation(int maxWeights, double threshold) {
+    /** Keeps every weight. */
+    public static final Truncation NONE = new Truncation(Integer.MAX_VALUE, 0);
+
+    /** Checks that at least one weight is kept and that the threshold is from 0 to 1. */
+    public Truncation {
+        Require.atLeast("the number of weights", maxWeights, 1);
+        Require.fraction("the truncation threshold", threshold);
+    }
+
+    /** {@return P with each row thinned} */
+    public CsrMatrix apply(CsrMatrix p) {
+        return RowAssembly.build(p.rows(), p.halo(), p.nonzeros(), () -> (i, out) -> {
+            int first = out.size();
+            for (int k = p.start(i), end = p.end(i); k < end; k++) {
+                out.append(p.column(k), p.value(k));
+            }
+            Weights.truncate(out, first, this);
+        });
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.vcycle.coarsening.aggregation;
+
+import io.github.vcycle.coarsening.StrengthGraph;
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Halo;
+import java.util.Objects;
+
+/**
+ * A partition of a graph's nodes into small clusters. A node whose neighbours are all free becomes a root and takes
+ * them; the nodes left over join their strongest neighbour. Isolated nodes belong to no aggregate.
+ */
+public final class Aggregates {
+    private final int size;
+    private final int[] aggregate;
+    private final Halo space;
+
+    Aggregates(int size, int[] aggregate, Halo space) {
+        this.size = size;
+        this.aggregate = aggregate;
+        this.space = space;
+    }
+
+    /** {@return the aggregates of a strength graph} */
+    public static Aggregates of(StrengthGraph strength) {
+        return new Clustering(strength).aggregates();
+    }
+
+    /** {@return the number of aggregates} */
+    public int count() {
+        return space.owned();
+    }
+
+    /** {@return the aggregate that a node belongs to, or −1} */
+    public int aggregateOf(int node) {
+        return aggregate[Objects.checkIndex(node, size)];
+    }
+
+    Halo space() {
+        return space;
+    }
+
+    /**
+     * The piecewise constant interpolation for nodes of {@code blockSize} unknowns: each takes the value of the same
+     * unknown of its aggregate or, if they are to be merged, the aggregate's only one.
+     */
+    CsrMatrix indicator(int blockSize, boolean merged) {
+        int[] rowStart = new int[size * blockSize + 1];
+        for (int node = 0, i = 0, count = 0; node < size; node++) {
+            for (int unknown = 0; unknown < blockSize; unknown++) {
+                count += ~aggregate[node] >>> 31;
+                rowStart[++i] = count;
+            }
+        }
+        int[] column = new int[rowStart[size * blockSize]];
+        double[] one = new double[column.length];
+        Blocks.of(size).forEach((from, to) -> {
+            for (int node = from; node < to; node++) {
+                for (int k = rowStart[node * blockSize], unknown = 0; k < rowStart[(node + 1) * blockSize]; k++) {
+                    column[k] = merged ? aggregate[node] : aggregate[node] * blockSize + unknown++;
+                    one[k] = 1;
+                }
+            }
+        });
+        return CsrMatrix.trusted(merged ? space : space.times(blockSize), rowStart, column, one);
+    }
+}

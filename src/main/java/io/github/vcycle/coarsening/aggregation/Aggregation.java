@@ -1,0 +1,117 @@
+package io.github.vcycle.coarsening.aggregation;
+
+import io.github.vcycle.coarsening.Coarsening;
+import io.github.vcycle.coarsening.StrengthGraph;
+import io.github.vcycle.coarsening.Transfer;
+import io.github.vcycle.coarsening.internal.Unknowns;
+import io.github.vcycle.coarsening.internal.Weights;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * Smoothed aggregation: cluster the nodes, fit the near-null space on each cluster, and smooth the result. Without a
+ * near-null space it is the constant in each kind of unknown. Immutable; each option gives a copy.
+ */
+public final class Aggregation implements Coarsening {
+    private static final double[][] CONSTANTS = {};
+
+    private final double theta;
+    private final int blockSize;
+    private final double[][] modes;
+
+    private Aggregation(double theta, int blockSize, double[][] modes) {
+        this.theta = theta;
+        this.blockSize = blockSize;
+        this.modes = modes;
+    }
+
+    /** {@return aggregation of single unknowns, with θ = 0.25 and the constant as near-null space} */
+    public static Aggregation defaults() {
+        return new Aggregation(0.25, 1, CONSTANTS);
+    }
+
+    /** {@return a copy with this threshold θ of the {@link StrengthGraph}} */
+    public Aggregation strength(double theta) {
+        return new Aggregation(Require.fraction("the strength threshold", theta), blockSize, modes);
+    }
+
+    /** {@return a copy for this many interleaved unknowns at each node, which stay together} */
+    public Aggregation blockSize(int blockSize) {
+        return new Aggregation(theta, Require.atLeast("the block size", blockSize, 1), modes);
+    }
+
+    /** {@return the number of unknowns at each node} */
+    public int blockSize() {
+        return blockSize;
+    }
+
+    /** {@return a copy whose coarse levels can represent these vectors, on which A is nearly zero} */
+    public Aggregation nearNullSpace(double[]... vectors) {
+        Require.atLeast("the number of near-null vectors", vectors.length, 1);
+        return new Aggregation(
+                theta, blockSize, Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    /** {@return a copy of the near-null vectors; none if they are the constants} */
+    public double[][] nearNullVectors() {
+        return Arrays.stream(modes).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** {@return a copy for elasticity on nodes at these coordinates} See {@link RigidBodyModes#of}. */
+    public Aggregation coordinates(double[]... coordinates) {
+        return new Aggregation(theta, coordinates.length, RigidBodyModes.of(coordinates));
+    }
+
+    @Override
+    public void requireFits(CsrMatrix a) {
+        Unknowns.requireWholeNodes(a, blockSize);
+        for (int c = 0; c < modes.length; c++) {
+            Require.vector(a.halo().ranks(), "near-null vector " + (c + 1), modes[c], a.rows());
+        }
+    }
+
+    @Override
+    public Transfer coarsen(CsrMatrix a) {
+        requireFits(a);
+        return modes.length == 0 ? fitConstants(a) : fitModes(a);
+    }
+
+    private Transfer fitConstants(CsrMatrix a) {
+        CsrMatrix scalar = blockSize == 1 ? a : Unknowns.decoupled(a, Unknowns.interleaved(a, blockSize));
+        StrengthGraph strength = StrengthGraph.of(scalar, theta);
+        Aggregates aggregates = Aggregates.of(blockSize == 1 ? strength : NodeGraph.of(scalar, blockSize, theta));
+        CsrMatrix tentative = aggregates.indicator(blockSize, false);
+        CsrMatrix p = ProlongatorSmoothing.ofConstants(strength, tentative);
+        return Transfer.of(
+                Weights.fillsIn(scalar, p, 1) ? tentative : p,
+                strength(theta * Double.parseDouble(System.getProperty("decay", "0.5"))));
+    }
+
+    private Transfer fitModes(CsrMatrix a) {
+        double[][] b = new double[modes.length][];
+        for (int c = 0; c < b.length; c++) {
+            b[c] = Vectors.scaled(Vectors.normaliser(a.halo().ranks().max(Vectors.maxAbs(modes[c]))), modes[c]);
+        }
+        // Norms of blocks vary less than single entries do, and large aggregates pay for the many coarse unknowns.
+        Tentative tentative = Tentative.of(
+                Aggregates.of(NodeGraph.of(a, blockSize, theta * Double.parseDouble(System.getProperty("mth", "0.4")))),
+                blockSize,
+                b);
+        CsrMatrix p = ProlongatorSmoothing.ofModes(a, tentative.interpolation());
+        Coarsening next =
+                coarse -> new Aggregation(theta, b.length, adopted(coarse, tentative.coarseModes())).coarsen(coarse);
+        double expected = Math.max(1, (double) b.length / blockSize);
+        return Transfer.of(Weights.fillsIn(a, p, expected) ? tentative.interpolation() : p, next);
+    }
+
+    private static double[][] adopted(CsrMatrix a, double[][] vectors) {
+        return Arrays.stream(vectors).map(a.halo()::adopt).toArray(double[][]::new);
+    }
+
+    @Override
+    public String toString() {
+        return "aggregation";
+    }
+}

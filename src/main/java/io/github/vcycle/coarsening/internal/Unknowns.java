@@ -1,0 +1,38 @@
+package io.github.vcycle.coarsening.internal;
+
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Optional;
+
+/** Systems with several unknowns at each node, such as the displacements along each axis. */
+public final class Unknowns {
+    private Unknowns() {}
+
+    /** For each row, which of its node's unknowns it is, when those are interleaved. */
+    public static double[] interleaved(CsrMatrix a, int blockSize) {
+        requireWholeNodes(a, blockSize);
+        return Vectors.of(a.rows(), i -> i % blockSize);
+    }
+
+    public static void requireWholeNodes(CsrMatrix a, int blockSize) {
+        Require.none(
+                a.halo().ranks(),
+                a.rows() % blockSize == 0
+                        ? Optional.empty()
+                        : Optional.of("the block size " + blockSize + " does not divide the " + a.rows() + " rows"));
+    }
+
+    /** The matrix without its couplings between different kinds of unknown. */
+    public static CsrMatrix decoupled(CsrMatrix a, double[] kindOfRow) {
+        double[] kind = a.halo().extend(kindOfRow);
+        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                if (kind[a.column(k)] == kind[i]) {
+                    out.append(a.column(k), a.value(k));
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,105 @@
+package io.github.vcycle.coarsening.internal;
+
+import io.github.vcycle.coarsening.Truncation;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Accumulator;
+import io.github.vcycle.sparse.internal.RowBuffer;
+import io.github.vcycle.sparse.internal.Vectors;
+
+/** Operations on interpolation weights that keep the coarse matrices sparse. */
+public final class Weights {
+    private static final int SAMPLES = 400;
+
+    /** On meshes a row of A·P is about as long as the row of A. On expanders it is several times longer. */
+    private static final double MAX_GROWTH = 2;
+
+    private Weights() {}
+
+    /** Truncates the row that fills the buffer from the given position on. */
+    public static void truncate(RowBuffer row, int first, Truncation rule) {
+        int end = row.size();
+        if (end - first <= (rule.threshold() == 0 ? rule.maxWeights() : 1)) {
+            return;
+        }
+        double sum = 0;
+        long largest = 0;
+        for (int k = first; k < end; k++) {
+            sum += row.value(k);
+            largest = Math.max(largest, magnitude(row.value(k)));
+        }
+        double least = rule.threshold() * (1 - 1e-9) * Double.longBitsToDouble(largest);
+        int size = first;
+        for (int k = first; k < end; k++) {
+            double weight = row.value(k);
+            row.set(size, row.column(k), weight);
+            size += 1 - (int) (Double.doubleToRawLongBits(Math.abs(weight) - least) >>> 63);
+        }
+        if (size - first > rule.maxWeights()) {
+            moveLargestFirst(row, first, size, rule.maxWeights());
+            size = first + rule.maxWeights();
+        }
+        if (size < end) {
+            rescale(row, first, size, sum);
+            row.resize(size);
+        }
+    }
+
+    private static void moveLargestFirst(RowBuffer row, int first, int end, int count) {
+        for (int place = first; place < first + count; place++) {
+            // The position rides in the low bits of the weight, so a plain maximum finds both without a branch.
+            long best = 0;
+            for (int k = place; k < end; k++) {
+                best = Math.max(best, (magnitude(row.value(k)) & ~0xFFFFFFFL) | (end - k));
+            }
+            int at = end - (int) (best & 0xFFFFFFFL);
+            int column = row.column(at);
+            double weight = row.value(at);
+            row.set(at, row.column(place), row.value(place));
+            row.set(place, column, weight);
+        }
+    }
+
+    private static void rescale(RowBuffer row, int first, int end, double sum) {
+        double kept = 0;
+        for (int k = first; k < end; k++) {
+            kept += row.value(k);
+        }
+        double factor = sum / kept;
+        if (factor > 0 && Double.isFinite(factor)) {
+            for (int k = first; k < end; k++) {
+                row.set(k, row.column(k), factor * row.value(k));
+            }
+        }
+    }
+
+    private static long magnitude(double value) {
+        return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+    }
+
+    /**
+     * Whether the Galerkin product with this P would fill in, judged from a sample of the rows of A·P. That happens on
+     * graphs with hubs, where the neighbours of a point share few of their own neighbours.
+     *
+     * @param widening how many times more unknowns a coarse node has than a fine one
+     */
+    public static boolean fillsIn(CsrMatrix a, CsrMatrix p, double widening) {
+        Accumulator product = new Accumulator(p.columns());
+        RowBuffer row = new RowBuffer();
+        double[] lengths = new double[2];
+        for (int sample = 0; sample < Math.min(SAMPLES, a.rows()); sample++) {
+            int i = (int) (Vectors.noise(sample) * a.rows());
+            for (int k = a.start(i), end = Math.min(a.end(i), k + SAMPLES); k < end; k++) {
+                if (a.column(k) < p.rows()) {
+                    product.addRow(1, p, a.column(k));
+                    lengths[0]++;
+                }
+            }
+            row.resize(0);
+            product.moveTo(row);
+            lengths[1] += row.size();
+        }
+        a.halo().ranks().sum(lengths);
+        if (Boolean.getBoolean("dbg")) System.err.println("growth " + lengths[1] / lengths[0]);
+        return lengths[1] > MAX_GROWTH * widening * lengths[0];
+    }
+}
