@@ -1,0 +1,45 @@
+package io.github.vcycle.krylov;
+
+import io.github.vcycle.krylov.internal.Iteration;
+import io.github.vcycle.krylov.internal.LinearSystem;
+import io.github.vcycle.krylov.internal.Method;
+import io.github.vcycle.krylov.internal.Result;
+import io.github.vcycle.sparse.LinearOperator;
+import java.util.List;
+import java.util.Locale;
+
+/** The iterations that a preconditioner can drive. They see only operators, so A need not be stored. */
+public enum Krylov {
+    /** Conjugate gradients, for a symmetric definite matrix and preconditioner. */
+    CG,
+    /** GMRES, preconditioned from the right and restarted every 30 iterations, for any matrix. */
+    GMRES,
+    /** BiCGStab, for any matrix. It needs less memory than GMRES, and two cycles an iteration. */
+    BICGSTAB,
+    /** No acceleration: x ← x + M·(b − A·x). With a multigrid cycle as M, this is the standalone solver. */
+    NONE;
+
+    /**
+     * {@return the solution of A·x = b}
+     *
+     * @param preconditioner an approximation of A⁻¹
+     * @throws NotConvergedException if the solve does not converge
+     */
+    public Solution solve(LinearOperator a, LinearOperator preconditioner, double[] b, SolveOptions options) {
+        return Result.requireConverged(attempt(a, preconditioner, b, options));
+    }
+
+    /** {@return the outcome of solving A·x = b, whatever its status} */
+    public Solution attempt(LinearOperator a, LinearOperator preconditioner, double[] b, SolveOptions options) {
+        double[] x = options.guess().orElseGet(() -> new double[b.length]);
+        Iteration iteration = new Iteration(LinearSystem.of(a), b, x, options);
+        iteration.run(Method.of(this, true), preconditioner, false);
+        return iteration.finish(List.of(), "");
+    }
+
+    /** {@return the name in lower case, as the command line prints it} */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,59 @@
+package io.github.vcycle.krylov.internal;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.LinearOperator;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix as the iterations see it: an operator, and what is known about it.
+ *
+ * @param a the operator, which is 2^exponent times the user's matrix
+ * @param rowWeights factors that bring the rows to one scale, if they are not on one already
+ * @param nullSpace removes from a vector its part in the null space of A
+ * @param leftNullSpace removes from a vector its part outside the range of A
+ */
+public record LinearSystem(
+        LinearOperator a,
+        int exponent,
+        Ranks ranks,
+        @Nullable RowWeights rowWeights,
+        @Nullable Consumer<double[]> nullSpace,
+        @Nullable Consumer<double[]> leftNullSpace) {
+    /**
+     * Factors for the rows.
+     *
+     * @param spread the largest factor over the smallest
+     */
+    public record RowWeights(double[] weight, double spread) {}
+
+    /** An operator of which nothing is known. */
+    public static LinearSystem of(LinearOperator a) {
+        return new LinearSystem(a, 0, Ranks.SINGLE, null, null, null);
+    }
+
+    double dot(double[] x, double[] y) {
+        return ranks.sum(Vectors.dot(x, y));
+    }
+
+    double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    /** The norm with the rows brought to one scale. */
+    double weightedNorm(double[] x) {
+        if (rowWeights == null) {
+            return norm(x);
+        }
+        double[] w = rowWeights.weight();
+        return Math.sqrt(ranks.sum(Blocks.of(x.length).sum((from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += (w[i] * x[i]) * (w[i] * x[i]);
+            }
+            return sum;
+        })));
+    }
+}

@@ -1,0 +1,38 @@
+package io.github.vcycle.krylov.internal;
+
+import io.github.vcycle.krylov.NotConvergedException;
+import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.krylov.Status;
+import java.util.List;
+
+/** The outcome of a solve. */
+public record Result(
+        double[] x, Status status, double relativeResidual, double[] history, String message, List<String> fallbacks)
+        implements Solution {
+    public static Solution requireConverged(Solution solution) {
+        if (!solution.converged()) {
+            throw new NotConvergedException(solution);
+        }
+        return solution;
+    }
+
+    @Override
+    public int iterations() {
+        return history.length - 1;
+    }
+
+    @Override
+    public double[] residualHistory() {
+        return history.clone();
+    }
+
+    @Override
+    public double convergenceFactor() {
+        return iterations() == 0 ? Double.NaN : StrictMath.pow(history[iterations()] / history[0], 1.0 / iterations());
+    }
+
+    @Override
+    public String toString() {
+        return message;
+    }
+}

@@ -1,0 +1,121 @@
+package io.github.vcycle.multigrid.internal;
+
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.smoothing.Relaxation;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Runs cycles over the levels. It holds the work vectors of each, so one thread uses it at a time. */
+final class Cycler {
+    private final List<Stage> stages;
+    private final Cycle shape;
+    private final int preSweeps;
+    private final int postSweeps;
+    private final boolean transposed;
+    private final double[][] rhs;
+    private final double[][] solution;
+    private final double[][] work;
+
+    Cycler(List<Stage> stages, Recipe recipe, boolean transposed) {
+        this.stages = stages;
+        this.transposed = transposed;
+        shape = recipe.cycle();
+        preSweeps = transposed ? recipe.postSweeps() : recipe.preSweeps();
+        postSweeps = transposed ? recipe.preSweeps() : recipe.postSweeps();
+        rhs = vectors(1);
+        solution = vectors(1);
+        work = vectors(0);
+    }
+
+    private double[][] vectors(int firstLevel) {
+        return IntStream.range(0, stages.size())
+                .mapToObj(level -> new double
+                        [level < firstLevel ? 0 : stages.get(level).matrix().rows()])
+                .toArray(double[][]::new);
+    }
+
+    /** Overwrites x with one cycle from zero. */
+    void cycle(double[] b, double[] x) {
+        if (shape.equals(Cycle.ADDITIVE)) {
+            additive(0, b, x);
+        } else {
+            cycle(0, shape, b, x, true);
+        }
+    }
+
+    private void cycle(int level, Cycle cycle, double[] b, double[] x, boolean fromZero) {
+        if (!(stages.get(level) instanceof Stage.Fine fine)) {
+            coarsest(level, b, x, fromZero);
+            return;
+        }
+        double[] r = work[level];
+        presmooth(fine.relaxation(), b, x, r, fromZero);
+        if (fromZero && preSweeps == 1) {
+            fine.relaxation().firstResidual(b, x, r);
+        } else {
+            fine.relaxation().residual(b, x, r);
+        }
+        fine.operators().restrict(r, rhs[level + 1]);
+        int visits = stages.get(level + 1) instanceof Stage.Solved ? 1 : cycle.index();
+        for (int visit = 0; visit < visits; visit++) {
+            boolean plain = cycle.equals(Cycle.F) && visit == (transposed ? 0 : 1);
+            cycle(level + 1, plain ? Cycle.V : cycle, rhs[level + 1], solution[level + 1], visit == 0);
+        }
+        fine.operators().addInterpolated(solution[level + 1], x);
+        postsmooth(fine.relaxation(), b, x, r);
+    }
+
+    private void additive(int level, double[] b, double[] x) {
+        if (stages.get(level) instanceof Stage.Fine fine) {
+            fine.operators().restrict(b, rhs[level + 1]);
+            additive(level + 1, rhs[level + 1], solution[level + 1]);
+            presmooth(fine.relaxation(), b, x, work[level], true);
+            postsmooth(fine.relaxation(), b, x, work[level]);
+            fine.operators().addInterpolated(solution[level + 1], x);
+        } else {
+            coarsest(level, b, x, true);
+        }
+    }
+
+    /** Overwrites x with nested iteration: the coarser level's solution, interpolated and improved by one cycle. */
+    void fullMultigrid(int level, double[] b, double[] x) {
+        if (stages.get(level) instanceof Stage.Fine fine) {
+            fine.operators().restrict(b, rhs[level + 1]);
+            fullMultigrid(level + 1, rhs[level + 1], solution[level + 1]);
+            Vectors.fill(x, 0);
+            fine.operators().addInterpolated(solution[level + 1], x);
+            cycle(level, shape, b, x, false);
+        } else {
+            coarsest(level, b, x, true);
+        }
+    }
+
+    private void coarsest(int level, double[] b, double[] x, boolean fromZero) {
+        if (stages.get(level) instanceof Stage.Solved solved) {
+            solved.solver().solve(solved.transposed(), b, x, work[level]);
+        } else if (stages.get(level) instanceof Stage.Smoothed smoothed) {
+            presmooth(smoothed.relaxation(), b, x, work[level], fromZero);
+            postsmooth(smoothed.relaxation(), b, x, work[level]);
+        }
+    }
+
+    private void presmooth(Relaxation relaxation, double[] b, double[] x, double[] scratch, boolean fromZero) {
+        if (fromZero && preSweeps == 0) {
+            Vectors.fill(x, 0);
+        }
+        for (int sweep = 0; sweep < preSweeps; sweep++) {
+            if (fromZero && sweep == 0) {
+                relaxation.beforeFromZero(b, x, scratch);
+            } else {
+                relaxation.before(b, x, scratch);
+            }
+        }
+    }
+
+    private void postsmooth(Relaxation relaxation, double[] b, double[] x, double[] scratch) {
+        for (int sweep = 0; sweep < postSweeps; sweep++) {
+            relaxation.after(b, x, scratch);
+        }
+    }
+}

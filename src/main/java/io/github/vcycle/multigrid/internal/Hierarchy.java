@@ -1,0 +1,49 @@
+package io.github.vcycle.multigrid.internal;
+
+import io.github.vcycle.multigrid.Level;
+import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.LinearOperator;
+import java.util.List;
+
+/** The levels of a matrix, ready for cycles from any number of threads. */
+public final class Hierarchy implements LinearOperator {
+    private final Recipe recipe;
+    private final List<Stage> stages;
+    private final Pool<Cycler> cyclers;
+
+    private Hierarchy(Recipe recipe, List<Stage> stages, boolean transposed) {
+        this.recipe = recipe;
+        this.stages = stages;
+        cyclers = new Pool<>(() -> new Cycler(stages, recipe, transposed));
+    }
+
+    public static Hierarchy of(CsrMatrix a, Recipe recipe) {
+        return new Hierarchy(recipe, SetUp.build(a, recipe), false);
+    }
+
+    /** The hierarchy of a new matrix, with this one's transfers. */
+    public Hierarchy refresh(CsrMatrix a) {
+        return new Hierarchy(recipe, SetUp.refresh(a, recipe, stages), false);
+    }
+
+    public LinearOperator transpose() {
+        return new Hierarchy(
+                recipe, stages.stream().map(stage -> stage.transpose(recipe)).toList(), true);
+    }
+
+    /** Overwrites z with one cycle for A·z = r. */
+    @Override
+    public void apply(double[] r, double[] z) {
+        cyclers.use(cycler -> cycler.cycle(r, z));
+    }
+
+    /** Overwrites x with one pass of full multigrid for A·x = b. */
+    public void fullMultigrid(double[] b, double[] x) {
+        cyclers.use(cycler -> cycler.fullMultigrid(0, b, x));
+    }
+
+    public List<Level> levels() {
+        return List.copyOf(stages);
+    }
+}
