@@ -10,6 +10,14 @@ module io.github.vcycle {
     requires static org.apache.commons.compress;
     requires static transitive org.jspecify;
 
+    exports io.github.vcycle;
+    exports io.github.vcycle.coarsening;
+    exports io.github.vcycle.coarsening.aggregation;
+    exports io.github.vcycle.coarsening.classical;
+    exports io.github.vcycle.coarsening.geometric;
     exports io.github.vcycle.gallery;
+    exports io.github.vcycle.krylov;
+    exports io.github.vcycle.multigrid;
+    exports io.github.vcycle.smoothing;
     exports io.github.vcycle.sparse;
 }

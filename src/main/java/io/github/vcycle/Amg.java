@@ -1,0 +1,155 @@
+package io.github.vcycle;
+
+import io.github.vcycle.analysis.Analysis;
+import io.github.vcycle.analysis.Request;
+import io.github.vcycle.analysis.Survey;
+import io.github.vcycle.coarsening.Coarsening;
+import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.multigrid.Multigrid;
+import io.github.vcycle.multigrid.internal.Hierarchy;
+import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Precision;
+import io.github.vcycle.sparse.internal.Require;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Builds solvers and preconditioners.
+ *
+ * <pre>{@code
+ * double[] x = Amg.solver(a).solve(b).x();
+ * Multigrid m = Amg.builder().cycle(Cycle.W).preconditioner(a);
+ * }</pre>
+ *
+ * <p>Set-up throws {@link IllegalArgumentException} for a matrix that multigrid cannot work on, such as one that is not
+ * square or has a zero diagonal in a row that is not empty.
+ */
+public final class Amg {
+    private Amg() {}
+
+    /** {@return a solver whose method is chosen from the matrix} */
+    public static Solver solver(CsrMatrix a) {
+        return builder().solver(a);
+    }
+
+    /** {@return a preconditioner whose method is chosen from the matrix} It is symmetric if the matrix is. */
+    public static Multigrid preconditioner(CsrMatrix a) {
+        return builder().preconditioner(a);
+    }
+
+    /** {@return a builder that leaves every choice open} */
+    public static Builder builder() {
+        return new Builder(new Request());
+    }
+
+    /** Choices that override the automatic ones. Immutable; each option gives a copy. */
+    public static final class Builder {
+        private final Request request;
+
+        private Builder(Request request) {
+            this.request = request;
+        }
+
+        private Builder with(Consumer<Request> change) {
+            Request copy = request.copy();
+            change.accept(copy);
+            return new Builder(copy);
+        }
+
+        /** {@return a copy with this way of finding coarse levels} */
+        public Builder coarsening(Coarsening coarsening) {
+            return with(r -> r.coarsening = Objects.requireNonNull(coarsening));
+        }
+
+        /** {@return a copy with this smoother on every level} */
+        public Builder smoother(Smoother smoother) {
+            return with(r -> r.smoother = Objects.requireNonNull(smoother));
+        }
+
+        /** {@return a copy with this cycle} The default is V. */
+        public Builder cycle(Cycle cycle) {
+            return with(r -> r.cycle = Objects.requireNonNull(cycle));
+        }
+
+        /** {@return a copy with this many sweeps before and after the coarse correction} The default is one of each. */
+        public Builder sweeps(int before, int after) {
+            Require.atLeast("the number of sweeps before", before, 0);
+            Require.atLeast("the number of sweeps after", after, 0);
+            return with(r -> {
+                r.preSweeps = before;
+                r.postSweeps = after;
+            });
+        }
+
+        /** {@return a copy with this Krylov method} {@link Krylov#NONE} gives the standalone solver. */
+        public Builder krylov(Krylov krylov) {
+            return with(r -> r.krylov = Objects.requireNonNull(krylov));
+        }
+
+        /** {@return a copy that stores the hierarchy in this precision} */
+        public Builder precision(Precision precision) {
+            return with(r -> r.precision = Objects.requireNonNull(precision));
+        }
+
+        /** {@return a copy that stops coarsening at a level of at most this many rows} The default is 100. */
+        public Builder coarseSize(int rows) {
+            return with(r -> r.coarseSize = Require.atLeast("the coarse size", rows, 1));
+        }
+
+        /** {@return a copy with at most this many levels} With one, the smoother works alone. The default is 40. */
+        public Builder maxLevels(int levels) {
+            return with(r -> r.maxLevels = Require.atLeast("the number of levels", levels, 1));
+        }
+
+        /** {@return a copy for this many interleaved unknowns at each node} By default the matrix is examined. */
+        public Builder blockSize(int unknowns) {
+            return with(r -> r.blockSize = Require.atLeast("the block size", unknowns, 1));
+        }
+
+        /** {@return a copy that aggregates so as to represent these vectors, on which A is nearly zero} */
+        public Builder nearNullSpace(double[]... vectors) {
+            Require.atLeast("the number of near-null vectors", vectors.length, 1);
+            return with(r -> r.nearNullSpace =
+                    Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new));
+        }
+
+        /** {@return a copy for elasticity, given for each axis the coordinates of the nodes} */
+        public Builder coordinates(double[]... axes) {
+            return nearNullSpace(RigidBodyModes.of(axes)).blockSize(axes.length);
+        }
+
+        /** {@return a copy whose solves start, or not, with one pass of full multigrid} By default they do not. */
+        public Builder fullMultigrid(boolean enabled) {
+            return with(r -> r.fullMultigrid = enabled);
+        }
+
+        /** {@return a copy whose solves may, or not, go on with a sturdier method when the first fails} They may by default. */
+        public Builder fallback(boolean enabled) {
+            return with(r -> r.fallback = enabled);
+        }
+
+        /** {@return a copy that uses at most this many threads, the caller's included} By default, one a processor. */
+        public Builder threads(int threads) {
+            return with(r -> r.threads = Require.atLeast("the number of threads", threads, 1));
+        }
+
+        /** {@return a solver for the matrix} */
+        public Solver solver(CsrMatrix a) {
+            return request.limited(() -> Solver.of(a, request));
+        }
+
+        /** {@return a preconditioner for the matrix: one cycle from zero} */
+        public Multigrid preconditioner(CsrMatrix a) {
+            return request.limited(() -> {
+                Analysis analysis = Analysis.of(Survey.of(a), request);
+                Hierarchy hierarchy =
+                        Hierarchy.of(analysis.framed(), analysis.policy().plan().recipe());
+                return new Preconditioner(a, analysis.frame(), hierarchy, request);
+            });
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.github.vcycle.analysis;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.LinearOperator;
+import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change of variables Â = Π·diag(left)·A·diag(right)·Πᵀ under which the matrix looks as the coarsenings expect:
+ * constants smooth, neighbours near each other. The hierarchy is built on Â, and only the preconditioner knows.
+ *
+ * @param order for each row of Â, the row of A that it comes from
+ * @param notes what was done and why, a line each
+ */
+public record Frame(double @Nullable [] left, double @Nullable [] right, int @Nullable [] order, List<String> notes) {
+    public static final Frame IDENTITY = new Frame(null, null, null, List.of());
+
+    public boolean isIdentity() {
+        return notes.isEmpty();
+    }
+
+    /** This frame followed by a scaling. */
+    Frame scaled(double[] rows, double[] columns, String note) {
+        return new Frame(product(left, rows), product(right, columns), order, with(note));
+    }
+
+    Frame renumbered(int[] newOrder, String note) {
+        return new Frame(left, right, newOrder, with(note));
+    }
+
+    private List<String> with(String note) {
+        return Stream.concat(notes.stream(), Stream.of(note)).toList();
+    }
+
+    private static double[] product(double @Nullable [] first, double[] second) {
+        return first == null ? second : Vectors.of(second.length, i -> first[i] * second[i]);
+    }
+
+    public CsrMatrix transform(CsrMatrix a) {
+        CsrMatrix scaled = left == null || right == null ? a : a.scaled(left, right);
+        return order == null ? scaled : Renumbering.permuted(scaled, order);
+    }
+
+    /** The frame of Aᵀ. */
+    public Frame transpose() {
+        return new Frame(right, left, order, notes);
+    }
+
+    /** Given an approximate inverse of Â, one of A. */
+    public LinearOperator around(LinearOperator inverse, int rows) {
+        if (isIdentity()) {
+            return inverse;
+        }
+        Pool<double[]> scratch = new Pool<>(() -> new double[rows]);
+        return (r, z) -> scratch.use(inner -> {
+            Blocks.of(rows).forEach((from, to) -> {
+                for (int k = from; k < to; k++) {
+                    int i = order == null ? k : order[k];
+                    z[k] = left == null ? r[i] : left[i] * r[i];
+                }
+            });
+            inverse.apply(z, inner);
+            Blocks.of(rows).forEach((from, to) -> {
+                for (int k = from; k < to; k++) {
+                    int i = order == null ? k : order[k];
+                    z[i] = right == null ? inner[k] : right[i] * inner[k];
+                }
+            });
+        });
+    }
+
+    /** The matrix diag(right)·Πᵀ, which takes a vector of Â's unknowns to A's. */
+    public CsrMatrix back(int rows) {
+        Triplets map = new Triplets(rows, rows);
+        for (int k = 0; k < rows; k++) {
+            int i = order == null ? k : order[k];
+            map.add(i, k, right == null ? 1 : right[i]);
+        }
+        return map.toMatrix();
+    }
+}

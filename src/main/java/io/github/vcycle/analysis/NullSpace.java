@@ -1,0 +1,112 @@
+package io.github.vcycle.analysis;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The null space of a matrix, as far as given candidates span it: on each connected component, those candidates that
+ * the matrix annihilates there, made orthonormal.
+ *
+ * @param basis vectors that are each a unit vector or zero on every component
+ */
+public record NullSpace(Components components, List<double[]> basis) {
+    /** A row annihilates a vector if its terms cancel to this fraction. */
+    private static final double CANCELS = 1e-13;
+
+    /** Finds the null space among the candidates, each a function of the column. */
+    public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates) {
+        Ranks ranks = a.halo().ranks();
+        Components components = null;
+        List<double[]> found = new ArrayList<>();
+        for (IntToDoubleFunction candidate : candidates) {
+            boolean[] anchored = anchored(a, candidate);
+            if (!ranks.any(Blocks.of(a.rows()).first(i -> !anchored[i]) >= 0)) {
+                continue;
+            }
+            components = components == null ? Components.of(a) : components;
+            int[] of = components.of();
+            double[] flags = Vectors.of(a.rows(), i -> anchored[i] ? 1 : 0);
+            double[] anchors = components.dots(flags, flags);
+            found.add(Vectors.of(a.rows(), i -> anchors[of[i]] == 0 ? candidate.applyAsDouble(i) : 0));
+        }
+        return components == null
+                ? Optional.empty()
+                : Optional.of(spannedBy(components, found)).filter(space -> !space.basis.isEmpty());
+    }
+
+    /**
+     * Marks rows that do not annihilate v, and rows with a marked neighbour before them. In most regular matrices that
+     * is every row, found by reading one entry of each, and the components are never needed.
+     */
+    private static boolean[] anchored(CsrMatrix a, IntToDoubleFunction v) {
+        boolean[] anchored = new boolean[a.rows()];
+        for (int i = 0; i < anchored.length; i++) {
+            boolean marked = false;
+            for (int k = a.start(i), end = a.end(i); k < end && !marked; k++) {
+                marked = a.column(k) < i && anchored[a.column(k)];
+            }
+            anchored[i] = marked || !annihilates(a, i, v);
+        }
+        return anchored;
+    }
+
+    private static boolean annihilates(CsrMatrix a, int i, IntToDoubleFunction v) {
+        double sum = 0;
+        double entries = 0;
+        double terms = 0;
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            double term = a.value(k) * v.applyAsDouble(a.column(k));
+            sum += term;
+            terms += Math.abs(term);
+            entries += Math.abs(a.value(k));
+        }
+        // Entries that should have been zero are the rounding errors of larger ones in the row.
+        return Math.abs(sum) <= CANCELS * terms || (terms < CANCELS * entries && v.applyAsDouble(i) == 0);
+    }
+
+    /** The space that the vectors span on each component. Takes the vectors over. */
+    public static NullSpace spannedBy(Components components, List<double[]> vectors) {
+        NullSpace space = new NullSpace(components, new ArrayList<>());
+        int[] of = components.of();
+        for (double[] v : vectors) {
+            double[] before = components.dots(v, v);
+            space.remove(v);
+            space.remove(v);
+            double[] after = components.dots(v, v);
+            Arrays.setAll(v, i -> after[of[i]] > 1e-16 * before[of[i]] ? v[i] / Math.sqrt(after[of[i]]) : 0);
+            if (components.ranks().any(Vectors.maxAbs(v) > 0)) {
+                space.basis.add(v);
+            }
+        }
+        return space;
+    }
+
+    /** Removes from x its part in this space. */
+    public void remove(double[] x) {
+        int[] of = components.of();
+        for (double[] v : basis) {
+            double[] part = components.dots(v, x);
+            Blocks.of(x.length).forEach((from, to) -> {
+                for (int i = from; i < to; i++) {
+                    x[i] -= part[of[i]] * v[i];
+                }
+            });
+        }
+    }
+
+    public long dimension() {
+        long dimension = 0;
+        for (double[] v : basis) {
+            double[] norms = components.dots(v, v);
+            dimension += components.count(component -> norms[component] > 0);
+        }
+        return dimension;
+    }
+}

@@ -1,0 +1,135 @@
+package io.github.vcycle.analysis;
+
+import io.github.vcycle.coarsening.Coarsening;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.multigrid.internal.Recipe;
+import io.github.vcycle.smoothing.GaussSeidel;
+import io.github.vcycle.smoothing.IncompleteLu;
+import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.sparse.Precision;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The rules that choose a method from the traits of a matrix, and what to try when that method fails. */
+public final class Policy {
+    private final Request request;
+    private final Traits traits;
+    private final Choice<Coarsening> coarsening;
+    private final Choice<Smoother> smoother;
+    private final Choice<Precision> precision;
+    private final Recipe recipe;
+    private final Choice<Krylov> krylov;
+
+    Policy(Request request, Traits traits) {
+        this.request = request;
+        this.traits = traits;
+        Choice<Coarsening> method = Choice.unlessGiven(request.coarsening, this::chooseCoarsening);
+        coarsening = new Choice<>(fitted(method.value()), method.reason());
+        smoother = Choice.unlessGiven(request.smoother, this::chooseSmoother);
+        precision = Choice.unlessGiven(request.precision, this::choosePrecision);
+        recipe = recipe(smoother.value(), request.maxLevels, precision.value());
+        krylov = Choice.unlessGiven(request.krylov, () -> chooseKrylov(recipe));
+    }
+
+    private Choice<Coarsening> chooseCoarsening() {
+        if (request.nearNullSpace != null) {
+            return new Choice<>(Aggregation.defaults(), "since it can represent the given near-null space");
+        }
+        if (!traits.symmetric()) {
+            return new Choice<>(Classical.defaults(), "since it follows one-way couplings");
+        }
+        return new Choice<>(Aggregation.defaults(), "since couplings are even");
+    }
+
+    private Choice<Smoother> chooseSmoother() {
+        return new Choice<>(GaussSeidel.defaults(), "the cheapest that suits");
+    }
+
+    private Choice<Precision> choosePrecision() {
+        return new Choice<>(Precision.MIXED, "since float is ample for a preconditioner");
+    }
+
+    private Choice<Krylov> chooseKrylov(Recipe chosen) {
+        if (!traits.definite()) {
+            return new Choice<>(
+                    Krylov.GMRES, "since the matrix is " + (traits.symmetric() ? "indefinite" : "not symmetric"));
+        }
+        return chosen.keepsSymmetry()
+                ? new Choice<>(Krylov.CG, "since the matrix is symmetric")
+                : new Choice<>(Krylov.GMRES, "since the cycle is not symmetric");
+    }
+
+    /** Tells the coarsening of the blocks and the near-null space, unless it was given its own. */
+    private Coarsening fitted(Coarsening method) {
+        if (method instanceof Aggregation aggregation) {
+            Aggregation blocked =
+                    aggregation.blockSize() == 1 ? aggregation.blockSize(traits.blockSize()) : aggregation;
+            return request.nearNullSpace == null ? blocked : blocked.nearNullSpace(request.nearNullSpace);
+        }
+        if (request.nearNullSpace != null) {
+            throw new IllegalArgumentException(
+                    "only aggregation can use a near-null space or coordinates, not " + method);
+        }
+        return method instanceof Classical classical && classical.blockSize() == 1
+                ? classical.blockSize(traits.blockSize())
+                : method;
+    }
+
+    private Recipe recipe(Smoother withSmoother, int maxLevels, Precision withPrecision) {
+        return new Recipe(
+                coarsening.value(),
+                withSmoother,
+                request.cycle,
+                request.preSweeps,
+                request.postSweeps,
+                request.coarseSize,
+                maxLevels,
+                withPrecision);
+    }
+
+    public Plan plan() {
+        return new Plan(recipe, krylov.value());
+    }
+
+    /** Sturdier plans, in the order to try them. None overrides a choice that the user made. */
+    public List<Plan> fallbacks() {
+        List<Plan> plans = new ArrayList<>();
+        if (request.fallback && request.smoother == null && request.krylov != Krylov.NONE) {
+            Precision wide = Objects.requireNonNullElse(request.precision, Precision.DOUBLE);
+            plans.add(new Plan(
+                    recipe(
+                            IncompleteLu.defaults().dropTolerance(Double.parseDouble(System.getProperty("f1", "1e-2"))),
+                            request.maxLevels,
+                            wide),
+                    krylov.value()));
+            if (request.coarsening == null) {
+                plans.add(new Plan(
+                        recipe(
+                                IncompleteLu.defaults()
+                                        .dropTolerance(Double.parseDouble(System.getProperty("f2", "1e-5"))),
+                                1,
+                                wide),
+                        krylov.value()));
+            }
+        }
+        return plans;
+    }
+
+    /** Whether CG may give way to GMRES if the matrix turns out indefinite. */
+    public boolean mayLeaveCg() {
+        return request.fallback && request.krylov == null;
+    }
+
+    /** Each choice with its reason, a line each. */
+    public List<String> explanation() {
+        String blocks = traits.blockSize() == 1 ? "" : "; " + traits.blockSize() + " unknowns a node";
+        return List.of(
+                coarsening.line("method") + blocks,
+                smoother.line("smoother"),
+                precision.line("precision"),
+                krylov.line("krylov"));
+    }
+}

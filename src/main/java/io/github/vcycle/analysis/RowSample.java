@@ -1,0 +1,169 @@
+package io.github.vcycle.analysis;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Halo;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Statistics from a few thousand rows, which cost the same whatever the size of the matrix. */
+public final class RowSample {
+    private static final int SIZE = 4000;
+
+    /** Only this much of a dense row is read. */
+    private static final int LONG_ROW = 1000;
+
+    private static final int[] BLOCK_SIZES = {6, 5, 4, 3, 2};
+
+    private final CsrMatrix a;
+    private final int[] rows;
+
+    public RowSample(CsrMatrix a) {
+        this.a = a;
+        int n = a.rows();
+        rows = IntStream.range(0, Math.min(n, SIZE))
+                .map(k -> n <= SIZE ? k : (int) ((k + Vectors.noise(k)) / SIZE * n))
+                .filter(i -> i < n && a.end(i) - a.start(i) > 1 && a.end(i) - a.start(i) <= LONG_ROW)
+                .toArray();
+    }
+
+    /** The mean share of a row's couplings, by magnitude, that have the diagonal's sign: zero for an M-matrix. */
+    public double wrongSignShare() {
+        return mean(i -> {
+            double sign = Math.signum(a.get(i, i));
+            double wrong = 0;
+            double total = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                double value = a.column(k) == i ? 0 : sign * a.value(k);
+                wrong += Math.max(0, value);
+                total += Math.abs(value);
+            }
+            return wrong / total;
+        });
+    }
+
+    /** The mean of |A·v|ᵢ/(|A|·|v|)ᵢ: near zero if v is smooth for A, and near 1 if the diagonal dominates. */
+    public double defect(IntToDoubleFunction v) {
+        return mean(i -> defect(i, v));
+    }
+
+    private double defect(int i, IntToDoubleFunction v) {
+        double sum = 0;
+        double total = 0;
+        for (int k = a.start(i); k < a.end(i); k++) {
+            double term = a.value(k) * v.applyAsDouble(a.column(k));
+            sum += term;
+            total += Math.abs(term);
+        }
+        return total == 0 ? 0 : Math.abs(sum) / total;
+    }
+
+    /** The share of rows whose two strongest couplings carry nearly all the weight, although there are more. */
+    public double anisotropicShare() {
+        return mean(i -> {
+            double sign = -Math.signum(a.get(i, i));
+            double first = 0;
+            double second = 0;
+            double total = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                double coupling = Math.max(0, sign * a.value(k));
+                second = Math.max(second, Math.min(first, coupling));
+                first = Math.max(first, coupling);
+                total += coupling;
+            }
+            return first + second > 0.9 * total ? 1 : 0;
+        });
+    }
+
+    /** The share of rows that have a neighbour whose strongest coupling is over ten times their own, or a tenth. */
+    public double jumpShare() {
+        return mean(i -> {
+            double own = strongest(i);
+            for (int k = a.start(i); k < a.end(i); k++) {
+                double other = a.column(k) < a.rows() ? strongest(a.column(k)) : 0;
+                if (other > 0 && Math.max(own / other, other / own) > 10) {
+                    return 1;
+                }
+            }
+            return 0;
+        });
+    }
+
+    private double strongest(int i) {
+        double strongest = 0;
+        for (int k = a.start(i), end = Math.min(a.end(i), k + 32); k < end; k++) {
+            strongest = Math.max(strongest, a.column(k) == i ? 0 : Math.abs(a.value(k)));
+        }
+        return strongest;
+    }
+
+    /** The share of entries that couple rows over an eighth of the matrix apart. */
+    public double farShare() {
+        return mean(i -> {
+            int far = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                far += Math.abs(a.column(k) - i) > a.rows() / 8 ? 1 : 0;
+            }
+            return far / (a.end(i) - a.start(i) - 1.0);
+        });
+    }
+
+    /**
+     * The number of interleaved unknowns at each node. A size is accepted if the rows of a node reach much the same
+     * nodes, and shifting one kind of unknown alone costs next to nothing, as a translation does in elasticity.
+     */
+    public int blockSize() {
+        Halo halo = a.halo();
+        for (int size : BLOCK_SIZES) {
+            if (halo.ranks().any(a.rows() % size != 0) || mean(i -> sharedNodes(i, size)) < 0.75) {
+                continue;
+            }
+            int translations = 0;
+            for (int kind = 0; kind < size; kind++) {
+                int shifted = kind;
+                IntToDoubleFunction translation = j -> halo.globalIndex(j) % size == shifted ? 1 : 0;
+                double own = mean(i -> i % size == shifted && defect(i, translation) < 0.01 ? size : 0);
+                double all = mean(i -> defect(i, translation) < 0.01 ? 1 : 0);
+                translations += own > 0.5 && all > 0.6 ? 1 : 0;
+            }
+            // Larger nodes are shells or mixed problems, only some of whose unknowns are displacements.
+            if (size <= 3 ? translations == size : translations >= 2 && translations < size) {
+                return size;
+            }
+        }
+        return 1;
+    }
+
+    /** Of the nodes that row i reaches, the share that the next row of its node reaches too. */
+    private double sharedNodes(int i, int size) {
+        int other = i - i % size + (i + 1) % size;
+        Halo halo = a.halo();
+        int end = Math.min(a.end(i), a.start(i) + 8);
+        int shared = 0;
+        for (int k = a.start(i); k < end; k++) {
+            long node = halo.globalIndex(a.column(k)) / size;
+            for (int p = a.start(other); p < Math.min(a.end(other), a.start(other) + LONG_ROW); p++) {
+                long offset = halo.globalIndex(a.column(p)) - node * size;
+                if (offset >= 0 && offset < size) {
+                    shared++;
+                    break;
+                }
+            }
+        }
+        return (double) shared / (end - a.start(i));
+    }
+
+    private double mean(IntToDoubleFunction ofRow) {
+        double[] sums = {0, rows.length};
+        sums[0] = Blocks.of(rows.length, 64L * rows.length).sum((from, to) -> {
+            double sum = 0;
+            for (int k = from; k < to; k++) {
+                sum += ofRow.applyAsDouble(rows[k]);
+            }
+            return sum;
+        });
+        a.halo().ranks().sum(sums);
+        return sums[1] == 0 ? 0 : sums[0] / sums[1];
+    }
+}

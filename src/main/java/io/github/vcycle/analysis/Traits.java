@@ -1,0 +1,29 @@
+package io.github.vcycle.analysis;
+
+/**
+ * The features of a matrix that the {@link Policy} reads. The shares are of sampled rows, after any rescaling.
+ *
+ * @param definite whether the matrix is symmetric and its diagonal has one sign, so that it may be definite
+ * @param spread the largest diagonal entry over the smallest
+ */
+public record Traits(
+        boolean symmetric,
+        boolean definite,
+        double spread,
+        int blockSize,
+        double wrongSignShare,
+        double anisotropicShare,
+        double jumpShare,
+        double dominance) {
+    static Traits of(Survey survey, RowSample sample, int blockSize) {
+        return new Traits(
+                survey.symmetric(),
+                survey.symmetric() && !survey.mixedSigns(),
+                survey.spread(),
+                blockSize,
+                sample.wrongSignShare(),
+                sample.anisotropicShare(),
+                sample.jumpShare(),
+                sample.defect(j -> 1));
+    }
+}
