@@ -16,6 +16,7 @@ module io.github.vcycle {
     exports io.github.vcycle.coarsening.classical;
     exports io.github.vcycle.coarsening.geometric;
     exports io.github.vcycle.gallery;
+    exports io.github.vcycle.io;
     exports io.github.vcycle.krylov;
     exports io.github.vcycle.multigrid;
     exports io.github.vcycle.smoothing;

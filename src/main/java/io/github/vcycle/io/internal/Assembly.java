@@ -1,0 +1,168 @@
+package io.github.vcycle.io.internal;
+
+import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.Header.Layout;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.RowAssembly;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Collects a file's entries, 16 bytes each, and turns them into a matrix. If they come row by row, the arrays they
+ * were collected in become the matrix's own.
+ */
+final class Assembly {
+    /** Room for this many entries is given on trust. */
+    private static final int TRUSTED = 1 << 16;
+
+    private final Input input;
+    private final Header header;
+    private int[] row = new int[0];
+    private int[] column = new int[0];
+    private double[] value = new double[0];
+    private int count;
+    private boolean byRows = true;
+
+    private Assembly(Input input, Header header) {
+        this.input = input;
+        this.header = header;
+    }
+
+    static CsrMatrix read(Input input, Header header) throws IOException {
+        if (Math.max(header.rows(), header.columns()) > CsrMatrix.MAX_SIZE) {
+            throw pastLimit(input, header, "the size " + header.shape(), "rows and columns");
+        }
+        try {
+            return new Assembly(input, header).read();
+        } catch (OutOfMemoryError e) {
+            throw heapTooSmall(input, header);
+        }
+    }
+
+    private CsrMatrix read() throws IOException {
+        new BodyReader(input, header).readAll((batch, linesBefore) -> add(batch));
+        if (!Heap.canHold(4.0 * header.rows())) {
+            throw heapTooSmall(input, header);
+        }
+        int[] rowStart = countRows();
+        if (!byRows || header.isMirrored()) {
+            sortIntoRows(rowStart);
+        } else if (count < value.length) {
+            column = Arrays.copyOf(column, count);
+            value = Arrays.copyOf(value, count);
+        }
+        row = new int[0];
+        try {
+            return CsrMatrix.wrap((int) header.rows(), (int) header.columns(), rowStart, column, value);
+        } catch (IllegalArgumentException e) {
+            throw input.fault(0, "the sum of duplicate entries overflows: counting from zero, " + e.getMessage());
+        }
+    }
+
+    private void add(Batch batch) throws MatrixMarketException {
+        if (batch.count > value.length - count) {
+            grow((long) count + batch.count);
+        }
+        boolean keepZeros = header.layout() != Layout.ARRAY;
+        int previous = count == 0 ? 0 : row[count - 1];
+        int falls = 0;
+        int size = count;
+        for (int k = 0; k < batch.count; k++) {
+            if (keepZeros || batch.value[k] != 0) {
+                int i = (int) batch.row[k];
+                falls |= i - previous;
+                previous = i;
+                row[size] = i;
+                column[size] = (int) batch.column[k];
+                value[size++] = batch.value[k];
+            }
+        }
+        count = size;
+        byRows &= falls >= 0;
+    }
+
+    /** Grows to the declared count at once if the file is long enough to bear it out, else as entries arrive. */
+    private void grow(long needed) throws MatrixMarketException {
+        long capacity = header.entries();
+        boolean borneOut = header.isIndexed() && capacity <= input.plainSize() / (2L * header.layout().indices);
+        if (header.isIndexed() && (borneOut || needed > TRUSTED)) {
+            if (capacity > CsrMatrix.MAX_SIZE) {
+                throw pastLimit(input, header, capacity + " entries", "entries");
+            }
+            if (!Heap.canHold(16.0 * capacity)) {
+                throw heapTooSmall(input, header);
+            }
+        }
+        if (needed > CsrMatrix.MAX_SIZE) {
+            throw pastLimit(input, header, needed + " entries or more", "entries");
+        }
+        // Halving down from the declared count makes the last step land on it.
+        while (!borneOut && capacity / 2 >= needed) {
+            capacity /= 2;
+        }
+        int length = (int) Math.min(capacity, CsrMatrix.MAX_SIZE);
+        value = Arrays.copyOf(value, length);
+        column = Arrays.copyOf(column, length);
+        row = Arrays.copyOf(row, length);
+    }
+
+    private int[] countRows() throws MatrixMarketException {
+        int[] rowStart = new int[(int) header.rows() + 1];
+        long total = count;
+        boolean mirrored = header.isMirrored();
+        for (int k = 0; k < count; k++) {
+            rowStart[row[k] + 1]++;
+            if (mirrored && row[k] != column[k]) {
+                rowStart[column[k] + 1]++;
+                total++;
+            }
+        }
+        if (total > CsrMatrix.MAX_SIZE) {
+            throw pastLimit(input, header, total + " entries in both triangles", "entries");
+        }
+        RowAssembly.accumulate(rowStart);
+        return rowStart;
+    }
+
+    /** A stable counting sort, so that duplicates are summed in file order. */
+    private void sortIntoRows(int[] rowStart) {
+        int rows = rowStart.length - 1;
+        int mirror = header.symmetry().mirror;
+        int[] sortedColumn = new int[rowStart[rows]];
+        // Indices give way to destinations, so a general matrix can drop its columns before the values are copied.
+        for (int k = 0; k < count; k++) {
+            int i = row[k];
+            int j = column[k];
+            row[k] = rowStart[i]++;
+            sortedColumn[row[k]] = j;
+            if (mirror != 0) {
+                column[k] = i == j ? row[k] : rowStart[j]++;
+                sortedColumn[column[k]] = i;
+            }
+        }
+        column = mirror == 0 ? sortedColumn : column;
+        double[] sortedValue = new double[sortedColumn.length];
+        for (int k = 0; k < count; k++) {
+            if (mirror != 0) {
+                sortedValue[column[k]] = mirror * value[k];
+            }
+            sortedValue[row[k]] = value[k];
+        }
+        column = sortedColumn;
+        value = sortedValue;
+        System.arraycopy(rowStart, 0, rowStart, 1, rows);
+        rowStart[0] = 0;
+    }
+
+    private static MatrixMarketException pastLimit(Input input, Header header, String found, String unit) {
+        return input.fault(
+                header.lines(),
+                "found " + found + ", expected at most " + CsrMatrix.MAX_SIZE + " " + unit + " for one process");
+    }
+
+    private static MatrixMarketException heapTooSmall(Input input, Header header) {
+        double bytes = 4.0 * header.rows() + (header.isMirrored() ? 40.0 : 24.0) * header.entries();
+        String what = "a " + header.shape() + " matrix with " + header.entries() + " entries";
+        return Heap.tooSmall(input.name(), header.lines(), what, bytes);
+    }
+}

@@ -1,0 +1,186 @@
+package io.github.vcycle.io.internal;
+
+import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.Header.Layout;
+import io.github.vcycle.io.internal.Tally.Mark;
+import io.github.vcycle.parallel.Parallel;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * Reads the lines after the header in rounds: all threads parse chunks, then the calling thread checks the batches
+ * and hands them on in file order. So the entries, and the first fault, are the same on any number of threads.
+ */
+final class BodyReader {
+    private static final int CHUNKS_PER_THREAD = 8;
+    private static final int MAX_CHUNKS = 64;
+
+    /** Takes batches that have passed the checks. */
+    @FunctionalInterface
+    interface Consumer {
+        void accept(Batch batch, long linesBefore) throws MatrixMarketException;
+    }
+
+    private final Input input;
+    private final Header header;
+    private Tally total = new Tally();
+    private int claimed;
+    private long arrayRow;
+    private long arrayColumn;
+
+    BodyReader(Input input, Header header) {
+        this.input = input;
+        this.header = header;
+        total.lines = header.lines();
+        arrayRow = header.firstRow(0);
+    }
+
+    /** Reads and checks all the rest of the input. */
+    Tally readAll(Consumer consumer) throws IOException {
+        read(input.stream(), consumer);
+        finish();
+        return total;
+    }
+
+    /** Reads lines that follow those counted so far, and returns their own tally. */
+    Tally read(InputStream lines, Consumer consumer) throws IOException {
+        Chunks chunks = new Chunks(lines);
+        Batch[] batches = new Batch[CHUNKS_PER_THREAD * Math.min(Parallel.threads(), MAX_CHUNKS / CHUNKS_PER_THREAD)];
+        byte[][] scratch = new byte[Math.min(Parallel.threads(), batches.length)][];
+        Tally own = new Tally();
+        // The first chunk is parsed alone: a small file needs no threads.
+        for (int workers = 1; !chunks.ended(); workers = scratch.length) {
+            claimed = 0;
+            Parallel.run(workers, worker -> {
+                scratch[worker] = scratch[worker] == null ? new byte[Chunks.SIZE] : scratch[worker];
+                parseChunks(chunks, batches, scratch[worker]);
+            });
+            for (int k = 0; k < claimed; k++) {
+                accept(batches[k], consumer);
+                own = own.plus(batches[k].tally);
+            }
+            input.reportProgress();
+        }
+        return own;
+    }
+
+    private void parseChunks(Chunks chunks, Batch[] batches, byte[] scratch) {
+        while (true) {
+            Batch batch;
+            Chunks.Text text;
+            synchronized (this) {
+                if (chunks.ended() || claimed == (total.lines == header.lines() ? 1 : batches.length)) {
+                    return;
+                }
+                batches[claimed] = batches[claimed] == null ? new Batch(header) : batches[claimed];
+                batch = batches[claimed++];
+                batch.clear();
+                try {
+                    text = chunks.next(scratch);
+                } catch (IOException e) {
+                    batch.failure = e;
+                    return;
+                } catch (BadLine e) {
+                    batch.tally.lines++;
+                    batch.fault = e;
+                    return;
+                }
+            }
+            try {
+                new LineParser(header, text.bytes(), text.length(), batch).parse();
+            } catch (BadLine e) {
+                batch.fault = e;
+            }
+            batch.tally.entries = batch.count;
+        }
+    }
+
+    private void accept(Batch batch, Consumer consumer) throws IOException {
+        if (batch.failure != null) {
+            throw batch.failure;
+        }
+        long linesBefore = total.lines;
+        long room = header.entries() - total.entries;
+        total = total.plus(batch.tally);
+        long surplus = batch.count > room
+                ? linesBefore + batch.line[(int) room]
+                : batch.count == room && batch.fault != null ? total.lines : Long.MAX_VALUE;
+        if (clash(total) < surplus) {
+            throw clashFault();
+        }
+        if (surplus < Long.MAX_VALUE) {
+            throw input.fault(surplus, "found more data, expected the file to end after " + declared());
+        }
+        if (batch.fault != null) {
+            boolean first = header.layout() == Layout.BARE && total.entries == 0;
+            throw input.fault(total.lines, batch.fault.problem() + (first ? ", or " + HeaderParser.BANNER : ""));
+        }
+        if (header.layout() == Layout.ARRAY) {
+            place(batch);
+        }
+        consumer.accept(batch, linesBefore);
+    }
+
+    /** Gives an array's values their indices, column by column. */
+    private void place(Batch batch) {
+        for (int k = 0; k < batch.count; k++) {
+            if (arrayRow == header.rows()) {
+                arrayRow = header.firstRow(++arrayColumn);
+            }
+            batch.row[k] = arrayRow++;
+            batch.column[k] = arrayColumn;
+        }
+    }
+
+    /** Counts lines that were read elsewhere, unless they hold a fault, which only reading them can locate. */
+    boolean skip(Tally lines) {
+        Tally sum = total.plus(lines);
+        if (sum.faulty || sum.entries > header.entries() || clash(sum) < Long.MAX_VALUE) {
+            return false;
+        }
+        total = sum;
+        return true;
+    }
+
+    /** The checks that need the whole file. */
+    void finish() throws MatrixMarketException {
+        if (header.layout() != Layout.BARE && total.entries < header.entries()) {
+            throw input.fault(
+                    total.lines,
+                    "the file is truncated: found its end after " + total.entries + " entries, expected " + declared());
+        }
+        if (total.first(Mark.COMMA) > 0 && total.first(Mark.DECIMAL_COMMA) == 0) {
+            throw input.fault(
+                    total.first(Mark.COMMA),
+                    "found " + BadLine.quote(total.comma) + ", and no line shows whether its comma is a decimal mark or"
+                            + " separates " + (Numbers.mayGroupThousands(total.comma) ? "thousands" : "two numbers")
+                            + "; expected decimal points, and spaces between numbers");
+        }
+    }
+
+    private String declared() {
+        return "the " + header.entries() + " entries that line " + header.lines() + " declares";
+    }
+
+    private static long clash(Tally tally) {
+        return Math.min(
+                tally.clash(Mark.LOWER_TRIANGLE, Mark.UPPER_TRIANGLE), tally.clash(Mark.DECIMAL_POINT, Mark.COMMA));
+    }
+
+    private MatrixMarketException clashFault() {
+        long line = clash(total);
+        if (line == total.clash(Mark.LOWER_TRIANGLE, Mark.UPPER_TRIANGLE)) {
+            return input.fault(
+                    line,
+                    "found entries below the diagonal (line " + total.first(Mark.LOWER_TRIANGLE)
+                            + ") and above it (line "
+                            + total.first(Mark.UPPER_TRIANGLE) + "), expected one triangle of a symmetric matrix;"
+                            + " if the file lists both, its banner should say general");
+        }
+        return input.fault(
+                line,
+                "found a comma in " + BadLine.quote(total.comma) + " (line " + total.first(Mark.COMMA)
+                        + ") and a point in another number (line " + total.first(Mark.DECIMAL_POINT)
+                        + "), expected one decimal mark throughout and no thousands separators");
+    }
+}

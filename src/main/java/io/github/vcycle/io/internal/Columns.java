@@ -1,0 +1,83 @@
+package io.github.vcycle.io.internal;
+
+import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.Header.Layout;
+import io.github.vcycle.sparse.CsrMatrix;
+import java.io.IOException;
+
+/** Reads a file of any layout as dense columns. */
+final class Columns {
+    private final Input input;
+    private final Header header;
+    private final Selection wanted;
+    private final boolean transposed;
+    private final long kept;
+    private final long columns;
+    private final Window window;
+
+    private Columns(Input input, Header header, Selection wanted) {
+        this.input = input;
+        this.header = header;
+        this.wanted = wanted;
+        transposed = header.rows() == 1 && (wanted.vector() || wanted.rows() == header.columns());
+        kept = wanted.kept(transposed ? header.columns() : header.rows());
+        columns = transposed ? 1 : header.columns();
+        window = new Window(0, kept * columns);
+    }
+
+    static double[][] read(Input input, Selection wanted) throws IOException {
+        Header header = HeaderParser.read(input);
+        return header.layout() == Layout.BARE
+                ? BareTable.read(input, wanted)
+                : new Columns(input, header, wanted).read();
+    }
+
+    private double[][] read() throws IOException {
+        if (wanted.vector() && columns != 1) {
+            throw wrongShape("a vector: one column or one row");
+        }
+        if (wanted.rows() >= 0 && !transposed && header.rows() != wanted.rows()) {
+            throw wrongShape(wanted.rows() + " rows");
+        }
+        if (Math.max(1.0, (double) kept) * (double) Math.max(1, columns) > CsrMatrix.MAX_SIZE) {
+            throw wrongShape("dense columns of at most " + CsrMatrix.MAX_SIZE + " values in all");
+        }
+        double bytes = (8.0 * kept + 20) * columns;
+        try {
+            if (Heap.canHold(bytes)) {
+                new BodyReader(input, header).readAll(this::add);
+                return window.columns((int) kept, (int) columns);
+            }
+        } catch (OutOfMemoryError e) {
+            // Refused below, like a size that never could fit.
+        }
+        throw Heap.tooSmall(input.name(), header.lines(), header.shape() + " dense values", 2 * bytes);
+    }
+
+    private void add(Batch batch, long linesBefore) throws MatrixMarketException {
+        for (int k = 0; k < batch.count; k++) {
+            long i = transposed ? batch.column[k] : batch.row[k];
+            long j = transposed ? batch.row[k] : batch.column[k];
+            add(i, j, batch.value[k], linesBefore + batch.line[k]);
+            if (header.isMirrored() && i != j) {
+                add(j, i, header.symmetry().mirror * batch.value[k], linesBefore + batch.line[k]);
+            }
+        }
+    }
+
+    private void add(long i, long j, double value, long line) throws MatrixMarketException {
+        if (i >= wanted.from() && i < wanted.to()) {
+            long position = (i - wanted.from()) * columns + j;
+            double earlier = header.isIndexed() ? window.get(position) : 0;
+            double sum = earlier == 0 ? value : earlier + value;
+            if (Double.isInfinite(sum)) {
+                throw input.fault(line, "found a duplicate entry whose sum overflows, expected a finite number");
+            }
+            window.set(position, sum);
+        }
+    }
+
+    private MatrixMarketException wrongShape(String expected) {
+        return input.fault(header.lines(), "found the size " + header.shape() + ", expected " + expected);
+    }
+}

@@ -1,0 +1,237 @@
+package io.github.vcycle.io.internal;
+
+import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.Header.Layout;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Triplets;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** A file or stream to read a matrix or dense columns from. Each call opens a file anew; a stream serves once. */
+public final class Source {
+    private final String name;
+    private final @Nullable Path file;
+    private final InputStream stream;
+    private final DoubleConsumer progress;
+
+    @FunctionalInterface
+    private interface Reading<T> {
+        T from(Input input) throws IOException;
+    }
+
+    private Source(String name, @Nullable Path file, InputStream stream, DoubleConsumer progress) {
+        this.name = name;
+        this.file = file;
+        this.stream = stream;
+        this.progress = progress;
+    }
+
+    /** A file, or standard input for "-". */
+    public static Source of(Path file) {
+        return file.toString().equals("-") ? of(System.in, "standard input") : ofFile(file);
+    }
+
+    /** A file, whatever its name. */
+    public static Source ofFile(Path file) {
+        return new Source(file.toString(), file, InputStream.nullInputStream(), fraction -> {});
+    }
+
+    /** A stream, which is left open. */
+    public static Source of(InputStream in, String name) {
+        return new Source(name, null, in, fraction -> {});
+    }
+
+    /** Reports the fraction read, on the calling thread. A pipe's length is unknown, so it reports only the final 1. */
+    public Source withProgress(DoubleConsumer fractionDone) {
+        return new Source(name, file, stream, fractionDone);
+    }
+
+    /** The matrix, ignoring any right-hand sides. A bare list is a matrix of one column. */
+    public CsrMatrix readMatrix() throws IOException {
+        return read(input -> fromMatrix(input, Source::matrix));
+    }
+
+    /** The matrix, and the right-hand sides if it comes in an archive that has them. */
+    public SystemFile readSystem() throws IOException {
+        return read(input -> input.isTar() ? system(input) : new SystemFile(matrix(input), null));
+    }
+
+    /** One row or one column, of any length. */
+    public double[] readVector() throws IOException {
+        return readColumns(Selection.VECTOR)[0];
+    }
+
+    /** Dense columns, in the shape that the file gives them. */
+    public double[][] readColumns() throws IOException {
+        return readColumns(Selection.TABLE);
+    }
+
+    /** Dense columns of the given length, which a row vector or a bare list is turned to fit. */
+    public double[][] readColumns(int rows) throws IOException {
+        return readColumns(rows, 0, rows);
+    }
+
+    /** Like {@link #readColumns(int)}, but keeps only rows [from, to) of each column. */
+    public double[][] readColumns(long rows, long from, long to) throws IOException {
+        return readColumns(Selection.of(rows, from, to));
+    }
+
+    /** Rows [from, to) of an archive's right-hand sides, or null if this is no archive or it has none. */
+    public double @Nullable [][] readRightHandSides(long rows, long from, long to) throws IOException {
+        Selection wanted = Selection.of(rows, from, to);
+        // A pipe has been drained by the scan for the matrix, and opening it again would wait for ever.
+        if (servesOnce()) {
+            return null;
+        }
+        Reading<Optional<double[][]>> sides =
+                input -> input.isTar() ? member(input, false, text -> Columns.read(text, wanted)) : Optional.empty();
+        return read(sides).orElse(null);
+    }
+
+    /**
+     * Streams the entries in one of {@code parts} equal ranges of the file's bytes, symmetric ones mirrored. Faults in
+     * those lines are not raised here: the entries are valid only once {@link #check} has passed. Input that cannot be
+     * split (compressed, UTF-16, an array or a bare list) is streamed whole to every part, and raises its faults at once.
+     */
+    public Tally scan(int part, int parts, EntrySink sink) throws IOException {
+        Objects.checkIndex(part, parts);
+        if (parts > 1 && servesOnce()) {
+            throw new IOException(name + ": cannot read: " + parts + " processes can share only a regular file");
+        }
+        return read(input -> fromMatrix(input, text -> {
+            Scan scan = new Scan(text);
+            return file != null && scan.canSplit() ? scan.part(file, part, parts, sink, progress) : scan.whole(sink);
+        }));
+    }
+
+    /** Given every part's tally in order, raises the fault that reading the whole file would have raised, if any. */
+    public void check(List<Tally> parts) throws IOException {
+        if (file != null && parts.get(0).split()) {
+            withProgress(fraction -> {}).read(input -> {
+                new Scan(input).check(file, parts);
+                return parts;
+            });
+        }
+    }
+
+    private boolean servesOnce() {
+        return file == null || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+    }
+
+    private double[][] readColumns(Selection wanted) throws IOException {
+        Reading<double[][]> columns = text -> Columns.read(text, wanted);
+        return read(input -> input.isTar()
+                ? member(input, false, columns).orElseThrow(() -> lacks(input, "NAME/NAME_b.mtx"))
+                : columns.from(input));
+    }
+
+    private static CsrMatrix matrix(Input input) throws IOException {
+        Header header = HeaderParser.read(input);
+        if (header.layout() != Layout.BARE) {
+            return Assembly.read(input, header);
+        }
+        double[] list = BareTable.read(input, Selection.VECTOR)[0];
+        Triplets column = new Triplets(list.length, 1);
+        for (int i = 0; i < list.length; i++) {
+            if (list[i] != 0) {
+                column.add(i, 0, list[i]);
+            }
+        }
+        return column.toMatrix();
+    }
+
+    private static SystemFile system(Input input) throws IOException {
+        Archive archive = archive(input);
+        CsrMatrix matrix = null;
+        double[][] sides = null;
+        for (Input member = archive.next(); member != null; member = archive.next()) {
+            if (archive.atMatrix()) {
+                matrix = matrix(member);
+            } else {
+                sides = Columns.read(member, Selection.TABLE);
+            }
+        }
+        if (matrix == null) {
+            throw lacks(input, "NAME/NAME.mtx");
+        }
+        if (sides != null && sides.length > 0 && sides[0].length != matrix.rows()) {
+            throw input.fault(0, "found a right-hand side of " + sides[0].length + " rows, expected " + matrix.rows());
+        }
+        return new SystemFile(matrix, sides == null || sides.length == 0 ? null : sides);
+    }
+
+    private static <T> T fromMatrix(Input input, Reading<T> reading) throws IOException {
+        return input.isTar()
+                ? member(input, true, reading).orElseThrow(() -> lacks(input, "NAME/NAME.mtx"))
+                : reading.from(input);
+    }
+
+    private static <T> Optional<T> member(Input input, boolean matrix, Reading<T> reading) throws IOException {
+        Archive archive = archive(input);
+        T result = null;
+        for (Input member = archive.next(); member != null; member = archive.next()) {
+            result = archive.atMatrix() == matrix ? reading.from(member) : result;
+        }
+        return Optional.ofNullable(result);
+    }
+
+    private static MatrixMarketException lacks(Input archive, String member) {
+        return archive.fault(
+                0,
+                "found no " + member + " in the archive, expected the SuiteSparse collection's Matrix Market download");
+    }
+
+    private static Archive archive(Input input) throws MatrixMarketException {
+        try {
+            return new Archive(input);
+        } catch (LinkageError e) {
+            throw input.fault(
+                    0, "a tar archive needs org.apache.commons:commons-compress; add that dependency, or unpack it");
+        }
+    }
+
+    private <T> T read(Reading<T> reading) throws IOException {
+        try {
+            if (file == null) {
+                return read(stream, -1, reading);
+            }
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            if (attributes.isDirectory()) {
+                throw new IOException("it is a directory, not a file");
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                return read(in, attributes.isRegularFile() && attributes.size() > 0 ? attributes.size() : -1, reading);
+            }
+        } catch (MatrixMarketException e) {
+            throw e;
+        } catch (EOFException e) {
+            throw new MatrixMarketException(name, 0, "the file is truncated: its gzip or tar data ends early");
+        } catch (ZipException e) {
+            throw new MatrixMarketException(name, 0, "the gzip data is damaged: " + e.getMessage());
+        } catch (IOException e) {
+            throw FileErrors.explained(name, "read", e);
+        }
+    }
+
+    private <T> T read(InputStream in, long size, Reading<T> reading) throws IOException {
+        try (Input input = Input.open(name, new Meter(in, size, progress))) {
+            T result = reading.from(input);
+            progress.accept(1);
+            return result;
+        } catch (OutOfMemoryError e) {
+            // No header gave a size, so all that is known is that this heap was too small.
+            throw Heap.tooSmall(
+                    name, 0, "it", (double) Math.max(size, Runtime.getRuntime().maxMemory()));
+        }
+    }
+}
