@@ -2,6 +2,7 @@ package io.github.vcycle.io.internal;
 
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.Header.Layout;
+import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.RowAssembly;
 import java.io.IOException;
@@ -101,9 +102,15 @@ final class Assembly {
             capacity /= 2;
         }
         int length = (int) Math.min(capacity, CsrMatrix.MAX_SIZE);
-        value = Arrays.copyOf(value, length);
-        column = Arrays.copyOf(column, length);
-        row = Arrays.copyOf(row, length);
+        // Touching fresh memory takes as long as parsing into it, so two threads share the page faults.
+        Parallel.run(2, task -> {
+            if (task == 0) {
+                value = Arrays.copyOf(value, length);
+            } else {
+                column = Arrays.copyOf(column, length);
+                row = Arrays.copyOf(row, length);
+            }
+        });
     }
 
     private int[] countRows() throws MatrixMarketException {

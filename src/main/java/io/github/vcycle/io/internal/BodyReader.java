@@ -37,7 +37,10 @@ final class BodyReader {
 
     /** Reads and checks all the rest of the input. */
     Tally readAll(Consumer consumer) throws IOException {
-        read(input.stream(), consumer);
+        read(input.stream(), (batch, linesBefore) -> {
+            consumer.accept(batch, linesBefore);
+            input.reportProgress();
+        });
         finish();
         return total;
     }
@@ -48,28 +51,28 @@ final class BodyReader {
         Batch[] batches = new Batch[CHUNKS_PER_THREAD * Math.min(Parallel.threads(), MAX_CHUNKS / CHUNKS_PER_THREAD)];
         byte[][] scratch = new byte[Math.min(Parallel.threads(), batches.length)][];
         Tally own = new Tally();
-        // The first chunk is parsed alone: a small file needs no threads.
-        for (int workers = 1; !chunks.ended(); workers = scratch.length) {
+        // The first round is one chunk, so that the JIT compiles the parser while the consumer allocates.
+        for (int round = 1; !chunks.ended(); round = batches.length) {
+            int limit = round;
             claimed = 0;
-            Parallel.run(workers, worker -> {
+            Parallel.run(Math.min(limit, scratch.length), worker -> {
                 scratch[worker] = scratch[worker] == null ? new byte[Chunks.SIZE] : scratch[worker];
-                parseChunks(chunks, batches, scratch[worker]);
+                parseChunks(chunks, batches, limit, scratch[worker]);
             });
             for (int k = 0; k < claimed; k++) {
                 accept(batches[k], consumer);
                 own = own.plus(batches[k].tally);
             }
-            input.reportProgress();
         }
         return own;
     }
 
-    private void parseChunks(Chunks chunks, Batch[] batches, byte[] scratch) {
+    private void parseChunks(Chunks chunks, Batch[] batches, int limit, byte[] scratch) {
         while (true) {
             Batch batch;
             Chunks.Text text;
             synchronized (this) {
-                if (chunks.ended() || claimed == (total.lines == header.lines() ? 1 : batches.length)) {
+                if (chunks.ended() || claimed == limit) {
                     return;
                 }
                 batches[claimed] = batches[claimed] == null ? new Batch(header) : batches[claimed];

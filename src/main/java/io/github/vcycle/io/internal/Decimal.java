@@ -1,8 +1,5 @@
 package io.github.vcycle.io.internal;
 
-import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
-
 /**
  * Writes a double as the shortest decimal that reads back as the same bits, by Giulietti's Schubfach method. Java 17's
  * {@code Double.toString} is several times slower, and not always shortest.
@@ -16,15 +13,10 @@ final class Decimal {
 
     private static final long HIDDEN_BIT = 1L << 52;
     private static final int MIN_Q = -1074;
-    private static final int MIN_K = -324;
-    private static final int MAX_K = 292;
 
     // log10(2) and log10(3/4), times 2^41.
     private static final long LOG10_2 = 661_971_961_083L;
     private static final long LOG10_THREE_QUARTERS = -274_743_187_321L;
-
-    /** Filled on demand. Threads may race, as the entries are immutable and equal. */
-    private static final @Nullable Power[] POWERS = new Power[MAX_K - MIN_K + 1];
 
     private static final long[] TENS = new long[19];
 
@@ -32,27 +24,6 @@ final class Decimal {
         TENS[0] = 1;
         for (int k = 1; k < TENS.length; k++) {
             TENS[k] = 10 * TENS[k - 1];
-        }
-    }
-
-    /** 10^−k as (high·2^63 + low)·2^(log2 − 125), rounded up. */
-    private record Power(long high, long low, int log2) {
-        static Power of(int k) {
-            BigInteger ten = BigInteger.TEN.pow(Math.abs(k));
-            int log2 = k <= 0 ? ten.bitLength() - 1 : -ten.bitLength();
-            BigInteger floor = k <= 0
-                    ? ten.shiftLeft(125 - log2)
-                    : BigInteger.ONE.shiftLeft(125 - log2).divide(ten);
-            BigInteger g = floor.add(BigInteger.ONE);
-            return new Power(g.shiftRight(63).longValue(), g.longValue() & Long.MAX_VALUE, log2);
-        }
-
-        /** n·2^q·10^−k, rounded to odd, which keeps comparisons with even numbers exact. */
-        long times(long n, int q) {
-            long shifted = n << (q + log2 + 2);
-            long middle = ((high * shifted) >>> 1) + Math.multiplyHigh(low, shifted);
-            long whole = Math.multiplyHigh(high, shifted) + (middle >>> 63);
-            return (middle & Long.MAX_VALUE) == 0 ? whole : whole | 1;
         }
     }
 
@@ -75,27 +46,19 @@ final class Decimal {
         // Below a power of two the doubles are twice as dense.
         boolean lopsided = c == HIDDEN_BIT && q > MIN_Q;
         int k = (int) ((q * LOG10_2 + (lopsided ? LOG10_THREE_QUARTERS : 0)) >> 41);
-        long digits = shortest(c, q, lopsided, power(k));
+        long digits = shortest(c, q, lopsided, PowerOfTen.of(-k));
         for (; digits % 10 == 0; digits /= 10) {
             k++;
         }
         return layOut(digits, k, text, at);
     }
 
-    private static Power power(int k) {
-        Power power = POWERS[k - MIN_K];
-        if (power == null) {
-            power = Power.of(k);
-            POWERS[k - MIN_K] = power;
-        }
-        return power;
-    }
-
     /** The decimal in units of 10^k. The interval is in quarters of those, and closed if c is even. */
-    private static long shortest(long c, int q, boolean lopsided, Power power) {
-        long exact = power.times(4 * c, q);
-        long lowest = power.times(4 * c - (lopsided ? 1 : 2), q) + (c & 1);
-        long highest = power.times(4 * c + 2, q) - (c & 1);
+    private static long shortest(long c, int q, boolean lopsided, PowerOfTen power) {
+        int shift = q + power.log2() + 2;
+        long exact = power.times((4 * c) << shift);
+        long lowest = power.times((4 * c - (lopsided ? 1 : 2)) << shift) + (c & 1);
+        long highest = power.times((4 * c + 2) << shift) - (c & 1);
         long below = exact >> 2;
         long tenBelow = below / 10 * 10;
         if (4 * tenBelow >= lowest) {

@@ -74,8 +74,7 @@ final class HeaderParser {
                 end++;
             }
             String text = decoded(head.substring(start, end));
-            List<String> words = bannerWords(text);
-            if (words.size() > 1 && List.of("coordinate", "array").contains(words.get(1))) {
+            if (isBanner(text)) {
                 return number;
             }
             if (damaged == 0 && text.toLowerCase(Locale.ROOT).contains("%%" + MAGIC)) {
@@ -85,6 +84,11 @@ final class HeaderParser {
             start = end + (head.startsWith("\r\n", end) ? 2 : 1);
         }
         return damaged;
+    }
+
+    static boolean isBanner(String text) {
+        List<String> words = bannerWords(text);
+        return words.size() > 1 && List.of("coordinate", "array").contains(words.get(1));
     }
 
     private static boolean isNumeric(String text) {

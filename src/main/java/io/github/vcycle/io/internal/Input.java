@@ -7,12 +7,10 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes with compression and encoding undone: ASCII-compatible text, or a tar archive. Content decides, not names. */
 final class Input implements Closeable {
-    private static final int BUFFER = 1 << 16;
     private static final int MAX_GZIP_LAYERS = 3;
     private static final int TAR_MAGIC_OFFSET = 257;
     private static final String UTF8_BOM = "\357\273\277";
@@ -43,7 +41,7 @@ final class Input implements Closeable {
     private Input decoded() throws IOException {
         String head = peek(512);
         for (int layer = 0; layer < MAX_GZIP_LAYERS && head.startsWith("\037\213"); layer++) {
-            replace(new GZIPInputStream(stream, BUFFER));
+            replace(new Gunzip(stream));
             head = peek(512);
         }
         tar = head.startsWith("ustar", TAR_MAGIC_OFFSET) && head.indexOf(0) >= 0;

@@ -11,7 +11,8 @@ import io.github.vcycle.io.internal.Tally.Mark;
  * anything else the line starts over in {@link LooseLines}, which alone decides what is an error.
  */
 final class LineParser {
-    private static final int MAX_INDEX_DIGITS = 18;
+    private static final long ROOM_FOR_A_DIGIT = (1L << 62) / 10 - 1;
+    private static final int LOWER_CASE = 0x20;
 
     private final Header header;
     private final int indices;
@@ -88,51 +89,66 @@ final class LineParser {
         return atLineEnd();
     }
 
-    /** The next field if it is a run of digits, else 0. */
+    /** The next field if it is a run of digits, else less than 1. */
     private long index() {
-        byte[] t = text;
-        int p = position;
-        long index = 0;
-        for (int c = t[p]; c >= '0' && c <= '9'; c = t[++p]) {
-            index = 10 * index + (c - '0');
-        }
-        boolean fits = p - position <= MAX_INDEX_DIGITS;
-        return endField(p) && fits ? index : 0;
+        long index = digits(0);
+        return endField() ? index : 0;
     }
 
     /** The next field if it is a decimal number as C writes it, else NaN. */
     private double value() {
-        byte[] t = text;
+        int sign = sign();
         int start = position;
-        int p = skipDigits(t, t[start] == '-' || t[start] == '+' ? start + 1 : start);
-        if (t[p] == '.') {
+        long significand = digits(0);
+        int count = position - start;
+        long exponent = 0;
+        if (text[position] == '.') {
             point = true;
-            p = skipDigits(t, p + 1);
+            int fraction = ++position;
+            significand = digits(significand);
+            exponent -= position - fraction;
+            count += position - fraction;
         }
-        if (t[p] == 'e' || t[p] == 'E') {
-            p = skipDigits(t, t[p + 1] == '-' || t[p + 1] == '+' ? p + 2 : p + 1);
+        if ((text[position] | LOWER_CASE) == 'e') {
+            position++;
+            long exponentSign = sign();
+            int first = position;
+            long written = digits(0);
+            count = position == first || written < 0 ? 0 : count;
+            exponent += exponentSign * written;
         }
-        if (p == start || !endField(p)) {
+        int length = position - start;
+        if (count == 0 || !endField()) {
             return Double.NaN;
         }
-        try {
-            return JavaDoubleParser.parseDouble(t, start, p - start);
-        } catch (NumberFormatException e) {
-            return Double.NaN;
-        }
+        // The library would scan the digits again, and is slow until compiled, so it gets only the hard cases.
+        double value = PowerOfTen.nearest(significand, exponent);
+        return sign * (Double.isNaN(value) ? JavaDoubleParser.parseDouble(text, start, length) : value);
     }
 
-    private static int skipDigits(byte[] t, int from) {
-        int p = from;
-        while (t[p] >= '0' && t[p] <= '9') {
-            p++;
-        }
-        return p;
+    private int sign() {
+        int c = text[position];
+        position += c == '-' || c == '+' ? 1 : 0;
+        return c == '-' ? -1 : 1;
     }
 
-    /** Moves on to the next field, and returns whether the last one did end at p. */
-    private boolean endField(int p) {
+    /** Appends the next digits to a number. Negative if that, or an earlier step, comes near 2^62. */
+    private long digits(long before) {
+        byte[] t = text;
+        int p = position;
+        long number = before;
+        long overflow = before;
+        for (int digit = t[p] - '0'; digit >= 0 && digit <= 9; digit = t[++p] - '0') {
+            overflow |= ROOM_FOR_A_DIGIT - number;
+            number = 10 * number + digit;
+        }
         position = p;
+        return number | (overflow >> 63);
+    }
+
+    /** Moves on to the next field, and returns whether the last one ended here. */
+    private boolean endField() {
+        int p = position;
         skipBlanks();
         return position > p || atLineEnd();
     }

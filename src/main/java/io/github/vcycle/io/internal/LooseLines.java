@@ -12,6 +12,9 @@ final class LooseLines {
     static void parse(Header header, String line, Batch batch) throws BadLine {
         List<String> fields = Fields.of(line, header.isIndexed());
         if (fields.isEmpty()) {
+            if (HeaderParser.isBanner(line)) {
+                throw new BadLine("found a banner among the data, expected it once, at the top of the file");
+            }
             return;
         }
         if (header.isIndexed()) {

@@ -45,10 +45,4 @@ final class Meter extends InputStream {
         count += Math.max(read, 0);
         return read;
     }
-
-    /** GZIPInputStream looks for a further member only if bytes are available, which a slow pipe would deny. */
-    @Override
-    public int available() {
-        return ended ? 0 : 1;
-    }
 }
