@@ -68,6 +68,8 @@ class RefusalsTest {
                 arguments(ARRAY + "2 1\n1,234.5\n", 3, "thousands"),
                 arguments(ARRAY + "2 1\n0,5\n1.250\n", 4, "one decimal mark"),
                 arguments(ARRAY + "2 2\n1 2\n3 4\n", 3, "column by column"),
+                arguments("1\n#DIV/0!\n3\n", 2, "#DIV/0!"),
+                arguments("1\n#N/A\n3\n", 2, "#N/A"),
                 arguments("1,2\n3,4\n", 1, "two numbers"),
                 arguments(GENERAL + "1 1 2\n1 1 1e308\n1 1 1e308\n", 0, "overflows"),
                 arguments(SYMMETRIC + "2 2 2\n2 1 1\n1 2 1\n", 4, "one triangle"),

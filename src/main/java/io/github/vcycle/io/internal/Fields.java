@@ -54,11 +54,27 @@ final class Fields {
                     words.add(line.substring(start, k));
                 }
                 start = k + 1;
-            } else if (k == start && COMMENT_SIGNS.indexOf(line.charAt(k)) >= 0) {
+            } else if (k == start && COMMENT_SIGNS.indexOf(line.charAt(k)) >= 0 && !isErrorCell(line, k)) {
                 break;
             }
         }
         return words;
+    }
+
+    /** A spreadsheet's #N/A or #DIV/0!, in any language, stands for a missing value and must not pass as a comment. */
+    private static boolean isErrorCell(String line, int start) {
+        int end = start + 1;
+        while (end < line.length()
+                && (Character.isUpperCase(line.charAt(end)) || "/0".indexOf(line.charAt(end)) >= 0)) {
+            end++;
+        }
+        String word = line.substring(start, end);
+        return line.charAt(start) == '#'
+                && word.length() > 2
+                && (word.startsWith("#N/")
+                        || word.equals("#NV")
+                        || line.startsWith("!", end)
+                        || line.startsWith("?", end));
     }
 
     private static boolean isGap(String line, int k, boolean counted) {
