@@ -42,19 +42,32 @@ public record NullSpace(Components components, List<double[]> basis) {
     }
 
     /**
-     * Marks rows that do not annihilate v, and rows with a marked neighbour before them. In most regular matrices that
-     * is every row, found by reading one entry of each, and the components are never needed.
+     * Marks rows that do not annihilate v, and in a sweep each way the rows with a marked neighbour. In most regular
+     * matrices that is every row, found by reading one entry of each, and the components are never needed.
      */
     private static boolean[] anchored(CsrMatrix a, IntToDoubleFunction v) {
-        boolean[] anchored = new boolean[a.rows()];
-        for (int i = 0; i < anchored.length; i++) {
-            boolean marked = false;
-            for (int k = a.start(i), end = a.end(i); k < end && !marked; k++) {
-                marked = a.column(k) < i && anchored[a.column(k)];
+        boolean[] anchored = new boolean[a.columns()];
+        Blocks.subdomains(a.rows(), a.nonzeros()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                anchored[i] = hasMarkedNeighbour(a, i, anchored, from, to) || !annihilates(a, i, v);
             }
-            anchored[i] = marked || !annihilates(a, i, v);
+        });
+        for (int step = 0; step < 2 * a.rows(); step++) {
+            int i = step < a.rows() ? a.rows() - 1 - step : step - a.rows();
+            if (!anchored[i]) {
+                anchored[i] = hasMarkedNeighbour(a, i, anchored, 0, a.rows());
+            }
         }
         return anchored;
+    }
+
+    private static boolean hasMarkedNeighbour(CsrMatrix a, int i, boolean[] marked, int from, int to) {
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            if (a.column(k) >= from && a.column(k) < to && marked[a.column(k)]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean annihilates(CsrMatrix a, int i, IntToDoubleFunction v) {

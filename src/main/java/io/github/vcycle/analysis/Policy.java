@@ -15,6 +15,16 @@ import java.util.Objects;
 
 /** The rules that choose a method from the traits of a matrix, and what to try when that method fails. */
 public final class Policy {
+    private static final double SOME_WRONG_SIGNS = 0.04;
+
+    /** Anisotropic diffusion on bilinear elements has a tenth if it runs diagonally, and a quarter along the grid. */
+    private static final double STRETCHED = 0.21;
+
+    private static final double MANY_WRONG_SIGNS = 0.28;
+
+    private static final double JUMPS_EVERYWHERE = 0.85;
+    private static final double FLOAT_DIGITS = 1e8;
+
     private final Request request;
     private final Traits traits;
     private final Choice<Coarsening> coarsening;
@@ -39,17 +49,43 @@ public final class Policy {
             return new Choice<>(Aggregation.defaults(), "since it can represent the given near-null space");
         }
         if (!traits.symmetric()) {
-            return new Choice<>(Classical.defaults(), "since it follows one-way couplings");
+            return new Choice<>(Classical.defaults(), "since it follows couplings that go one way");
         }
-        return new Choice<>(Aggregation.defaults(), "since couplings are even");
+        if (traits.blockSize() > 1 && traits.jumpShare() < 0.5) {
+            return new Choice<>(Aggregation.defaults().strength(0.5), "since it keeps the unknowns of a node together");
+        }
+        if (traits.jumpShare() > JUMPS_EVERYWHERE) {
+            return new Choice<>(Classical.defaults(), "since couplings jump at nearly every row");
+        }
+        if (traits.wrongSignShare() > SOME_WRONG_SIGNS) {
+            // Elements stretched along the grid have misleading couplings of a quarter of the largest, or more.
+            double theta = traits.wrongSignShare() > STRETCHED ? 0.5 : 0.25;
+            return new Choice<>(
+                    Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
+        }
+        return new Choice<>(Aggregation.defaults(), "the cheapest for a matrix like a Laplacian");
     }
 
     private Choice<Smoother> chooseSmoother() {
-        return new Choice<>(GaussSeidel.defaults(), "the cheapest that suits");
+        if (!traits.symmetric()) {
+            return new Choice<>(GaussSeidel.symmetric(), "so that one half of each sweep runs with the flow");
+        }
+        if (isStiff()) {
+            return new Choice<>(
+                    GaussSeidel.symmetric(), "since coarse levels can do less for a matrix so unlike a Laplacian");
+        }
+        return new Choice<>(GaussSeidel.defaults(), "forward then backward, the cheapest symmetric cycle");
     }
 
     private Choice<Precision> choosePrecision() {
-        return new Choice<>(Precision.MIXED, "since float is ample for a preconditioner");
+        return traits.spread() > FLOAT_DIGITS
+                ? new Choice<>(Precision.DOUBLE, "since the diagonal spans more digits than float has")
+                : new Choice<>(Precision.MIXED, "since float is ample for a preconditioner");
+    }
+
+    /** Shells, beams and high-order elements: many couplings of the wrong sign, and no even nodes to explain them. */
+    private boolean isStiff() {
+        return traits.wrongSignShare() > MANY_WRONG_SIGNS && (traits.blockSize() == 1 || traits.jumpShare() >= 0.5);
     }
 
     private Choice<Krylov> chooseKrylov(Recipe chosen) {
@@ -100,19 +136,9 @@ public final class Policy {
         if (request.fallback && request.smoother == null && request.krylov != Krylov.NONE) {
             Precision wide = Objects.requireNonNullElse(request.precision, Precision.DOUBLE);
             plans.add(new Plan(
-                    recipe(
-                            IncompleteLu.defaults().dropTolerance(Double.parseDouble(System.getProperty("f1", "1e-2"))),
-                            request.maxLevels,
-                            wide),
-                    krylov.value()));
+                    recipe(IncompleteLu.defaults().dropTolerance(1e-2), request.maxLevels, wide), krylov.value()));
             if (request.coarsening == null) {
-                plans.add(new Plan(
-                        recipe(
-                                IncompleteLu.defaults()
-                                        .dropTolerance(Double.parseDouble(System.getProperty("f2", "1e-5"))),
-                                1,
-                                wide),
-                        krylov.value()));
+                plans.add(new Plan(recipe(IncompleteLu.defaults().dropTolerance(1e-5), 1, wide), krylov.value()));
             }
         }
         return plans;

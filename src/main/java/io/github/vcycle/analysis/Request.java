@@ -20,7 +20,7 @@ public final class Request {
     public Cycle cycle = Cycle.V;
     public int preSweeps = 1;
     public int postSweeps = 1;
-    public int coarseSize = Integer.getInteger("cs", 100);
+    public int coarseSize = 100;
     public int maxLevels = 40;
     public boolean fullMultigrid;
     public boolean fallback = true;

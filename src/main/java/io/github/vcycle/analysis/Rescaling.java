@@ -4,17 +4,23 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Undoes scalings that hide a diffusion-like matrix. The algebraic coarsenings take constants to be smooth for A, and
  * by restricting with Pᵀ for Aᵀ too; scaled rows, scaled unknowns and flipped signs each break that.
  */
 final class Rescaling {
-    /** A mean defect below this needs no cure. */
-    private static final double SMOOTH = 0.03;
+    /** A smaller mean deficit needs no cure. */
+    private static final double BALANCED = 0.01;
 
-    private static final int RELAXATIONS = 12;
+    /** A cure must cut what it is meant to cure to this fraction. */
+    private static final double CURED = 0.4;
+
+    private static final int RELAXATIONS = 30;
 
     private final Survey survey;
     private final double[] ones;
@@ -32,18 +38,25 @@ final class Rescaling {
     /** The scaling for this matrix; the unknowns of a system keep theirs, since its blocks give them their meaning. */
     static Frame of(Survey survey, RowSample sample, boolean scalar) {
         boolean rowsSuspect = !survey.symmetric() && (survey.mixedSigns() || survey.spread() > 10);
-        if (!rowsSuspect && (!scalar || sample.defect(j -> 1) < SMOOTH)) {
+        boolean unknownsSuspect = scalar && (sample.deficit(j -> 1) > BALANCED || looksFlipped(sample));
+        if (!rowsSuspect && !unknownsSuspect) {
             return Frame.IDENTITY;
         }
         Rescaling rescaling = new Rescaling(survey);
-        if (!survey.symmetric()) {
+        boolean symmetric = survey.symmetric() || rescaling.symmetrise();
+        if (unknownsSuspect) {
+            rescaling.flipSigns();
+            rescaling.scaleUnknowns(symmetric);
+        }
+        if (!symmetric) {
             rescaling.scaleRows();
         }
-        if (scalar) {
-            rescaling.flipSigns();
-            rescaling.scaleUnknowns();
-        }
         return rescaling.frame;
+    }
+
+    /** Couplings of the wrong sign that the others do not make up for. */
+    private static boolean looksFlipped(RowSample sample) {
+        return sample.wrongSignShare() > 0.05 && sample.surplus(j -> 1) > 0.04;
     }
 
     private void adopt(double[] left, double[] right, String note) {
@@ -51,70 +64,68 @@ final class Rescaling {
         a = a.scaled(left, right);
     }
 
-    private void scaleRows() {
+    /** Gives all the diagonal one sign and, if scaling rows can, makes the matrix symmetric. Returns whether it did. */
+    private boolean symmetrise() {
         double[] d = survey.diagonal();
-        Optional<double[]> symmetriser = oneProcess ? SpanningForest.symmetriser(a, survey.spread()) : Optional.empty();
-        if (symmetriser.isPresent()) {
-            double[] left = symmetriser.get();
-            adopt(
-                    Vectors.of(d.length, i -> Math.copySign(left[i], d[i])),
-                    ones,
-                    "rows scaled, which makes the matrix symmetric");
-            return;
-        }
         if (survey.mixedSigns()) {
             adopt(Vectors.of(d.length, i -> d[i] < 0 ? -1 : 1), ones, "rows with a negative diagonal negated");
         }
-        double[] inverse = powerOfDiagonal(1);
-        CsrMatrix transpose = a.transpose();
-        RowSample columns = new RowSample(transpose);
-        double[] whole = transpose.halo().extend(inverse);
-        if (columns.defect(j -> whole[j]) < 0.5 * columns.defect(j -> 1) - SMOOTH) {
-            adopt(inverse, ones, "rows divided by their diagonal, which balances the columns");
-        }
+        Optional<double[]> left = oneProcess ? SpanningForest.symmetriser(a, survey.spread()) : Optional.empty();
+        left.ifPresent(l -> adopt(l, ones, "rows scaled, which makes the matrix symmetric"));
+        return left.isPresent();
     }
 
     private void flipSigns() {
-        double before = new RowSample(a).wrongSignShare();
-        if (oneProcess && before > 0.1) {
+        RowSample sample = new RowSample(a);
+        if (oneProcess && looksFlipped(sample)) {
             double[] sign = SpanningForest.signs(a);
-            if (new RowSample(a.scaled(sign, sign)).wrongSignShare() < 0.4 * before) {
+            if (new RowSample(a.scaled(sign, sign)).wrongSignShare() < CURED * sample.wrongSignShare()) {
                 adopt(sign, sign, "signs of unknowns flipped, so that couplings oppose the diagonal");
             }
         }
     }
 
-    private void scaleUnknowns() {
-        RowSample sample = new RowSample(a);
-        double plain = sample.defect(j -> 1);
-        if (plain < SMOOTH) {
-            return;
-        }
-        double[] v = powerOfDiagonal(0.5);
-        double[] whole = a.halo().extend(v);
-        double scaled = sample.defect(j -> whole[j]);
-        if (scaled < 0.6 * plain) {
-            if (scaled > SMOOTH / 3 && sample.wrongSignShare() < 0.2) {
-                relax(v);
-            }
-            adopt(v, v, "unknowns scaled by the root of the diagonal, which makes constants smooth");
-        }
+    private void scaleUnknowns(boolean symmetric) {
+        smoothVector(a).ifPresent(v -> adopt(symmetric ? v : ones, v, "unknowns scaled, which makes constants smooth"));
     }
 
-    private double[] powerOfDiagonal(double power) {
-        double[] d = a.diagonal();
-        return Vectors.of(d.length, i -> d[i] == 0 ? 1 : 1 / (power == 1 ? Math.abs(d[i]) : Math.sqrt(Math.abs(d[i]))));
+    private void scaleRows() {
+        smoothVector(a.transpose()).ifPresent(l -> adopt(l, ones, "rows scaled, which balances the columns"));
     }
 
-    /** Damped Jacobi sweeps on A·v = 0, limited so that v stays positive: they remove what the diagonal got wrong. */
-    private void relax(double[] v) {
-        double[] inverse = Spectrum.reciprocals(a.diagonal());
-        double[] av = new double[v.length];
+    /** A positive v that balances the rows of M much better than the constant does. */
+    private static Optional<double[]> smoothVector(CsrMatrix m) {
+        RowSample sample = new RowSample(m);
+        ToDoubleFunction<double[]> deficit = v -> {
+            double[] whole = m.halo().extend(v);
+            return sample.deficit(j -> whole[j]);
+        };
+        double plain = sample.deficit(j -> 1);
+        if (plain <= BALANCED) {
+            return Optional.empty();
+        }
+        // If the unscaled diagonal was even, one-sided scaling shows in it whole, and symmetric scaling squared.
+        double[] d = m.diagonal();
+        double[] v = Stream.of(
+                        Vectors.of(d.length, i -> d[i] == 0 ? 1 : 1 / Math.sqrt(Math.abs(d[i]))),
+                        Vectors.of(d.length, i -> d[i] == 0 ? 1 : 1 / Math.abs(d[i])),
+                        Vectors.of(d.length, i -> 1))
+                .min(Comparator.comparingDouble(deficit))
+                .orElseThrow();
+        if (deficit.applyAsDouble(v) > BALANCED / 10 && sample.wrongSignShare() < 0.2) {
+            relax(m, Spectrum.reciprocals(d), v);
+        }
+        return deficit.applyAsDouble(v) < CURED * plain ? Optional.of(v) : Optional.empty();
+    }
+
+    /** Damped Jacobi sweeps on M·v = 0, limited so that v stays positive: they remove what the diagonal got wrong. */
+    private static void relax(CsrMatrix m, double[] inverseDiagonal, double[] v) {
+        double[] product = new double[v.length];
         for (int sweep = 0; sweep < RELAXATIONS; sweep++) {
-            a.apply(v, av);
+            m.apply(v, product);
             Blocks.of(v.length).forEach((from, to) -> {
                 for (int i = from; i < to; i++) {
-                    v[i] = Math.max(0.5 * v[i], v[i] - 0.7 * inverse[i] * av[i]);
+                    v[i] = Math.max(0.5 * v[i], v[i] - 0.7 * inverseDiagonal[i] * product[i]);
                 }
             });
         }

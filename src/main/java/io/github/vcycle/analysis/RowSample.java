@@ -7,9 +7,9 @@ import io.github.vcycle.sparse.internal.Vectors;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Statistics from a few thousand rows, which cost the same whatever the size of the matrix. */
+/** Statistics from a thousand rows, which cost the same whatever the size of the matrix. */
 public final class RowSample {
-    private static final int SIZE = 4000;
+    private static final int SIZE = 1000;
 
     /** Only this much of a dense row is read. */
     private static final int LONG_ROW = 1000;
@@ -43,12 +43,18 @@ public final class RowSample {
         });
     }
 
-    /** The mean of |A·v|ᵢ/(|A|·|v|)ᵢ: near zero if v is smooth for A, and near 1 if the diagonal dominates. */
-    public double defect(IntToDoubleFunction v) {
-        return mean(i -> defect(i, v));
+    /** The mean share by which a row's diagonal term outweighs the others in A·v: 1 for a diagonal matrix. */
+    public double surplus(IntToDoubleFunction v) {
+        return mean(i -> Math.max(0, balance(i, v)));
     }
 
-    private double defect(int i, IntToDoubleFunction v) {
+    /** The mean share by which the other terms outweigh the diagonal's: zero for diffusion and a smooth v. */
+    public double deficit(IntToDoubleFunction v) {
+        return mean(i -> Math.max(0, -balance(i, v)));
+    }
+
+    /** (A·v)ᵢ/(|A|·|v|)ᵢ, positive if it has the sign of the diagonal. */
+    private double balance(int i, IntToDoubleFunction v) {
         double sum = 0;
         double total = 0;
         for (int k = a.start(i); k < a.end(i); k++) {
@@ -56,24 +62,7 @@ public final class RowSample {
             sum += term;
             total += Math.abs(term);
         }
-        return total == 0 ? 0 : Math.abs(sum) / total;
-    }
-
-    /** The share of rows whose two strongest couplings carry nearly all the weight, although there are more. */
-    public double anisotropicShare() {
-        return mean(i -> {
-            double sign = -Math.signum(a.get(i, i));
-            double first = 0;
-            double second = 0;
-            double total = 0;
-            for (int k = a.start(i); k < a.end(i); k++) {
-                double coupling = Math.max(0, sign * a.value(k));
-                second = Math.max(second, Math.min(first, coupling));
-                first = Math.max(first, coupling);
-                total += coupling;
-            }
-            return first + second > 0.9 * total ? 1 : 0;
-        });
+        return total == 0 ? 0 : Math.signum(a.get(i, i)) * sum / total;
     }
 
     /** The share of rows that have a neighbour whose strongest coupling is over ten times their own, or a tenth. */
@@ -123,9 +112,9 @@ public final class RowSample {
             for (int kind = 0; kind < size; kind++) {
                 int shifted = kind;
                 IntToDoubleFunction translation = j -> halo.globalIndex(j) % size == shifted ? 1 : 0;
-                double own = mean(i -> i % size == shifted && defect(i, translation) < 0.01 ? size : 0);
-                double all = mean(i -> defect(i, translation) < 0.01 ? 1 : 0);
-                translations += own > 0.5 && all > 0.6 ? 1 : 0;
+                double own = mean(i -> i % size == shifted && Math.abs(balance(i, translation)) < 0.01 ? size : 0);
+                double all = mean(i -> Math.abs(balance(i, translation)) < 0.01 ? 1 : 0);
+                translations += own > 0.5 && all > 0.72 ? 1 : 0;
             }
             // Larger nodes are shells or mixed problems, only some of whose unknowns are displacements.
             if (size <= 3 ? translations == size : translations >= 2 && translations < size) {

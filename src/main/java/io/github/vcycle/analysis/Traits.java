@@ -5,6 +5,9 @@ package io.github.vcycle.analysis;
  *
  * @param definite whether the matrix is symmetric and its diagonal has one sign, so that it may be definite
  * @param spread the largest diagonal entry over the smallest
+ * @param wrongSignShare see {@link RowSample#wrongSignShare}
+ * @param jumpShare see {@link RowSample#jumpShare}
+ * @param dominance see {@link RowSample#surplus}
  */
 public record Traits(
         boolean symmetric,
@@ -12,7 +15,7 @@ public record Traits(
         double spread,
         int blockSize,
         double wrongSignShare,
-        double anisotropicShare,
+
         double jumpShare,
         double dominance) {
     static Traits of(Survey survey, RowSample sample, int blockSize) {
@@ -22,8 +25,7 @@ public record Traits(
                 survey.spread(),
                 blockSize,
                 sample.wrongSignShare(),
-                sample.anisotropicShare(),
                 sample.jumpShare(),
-                sample.defect(j -> 1));
+                sample.surplus(j -> 1));
     }
 }

@@ -26,9 +26,7 @@ public record Truncation(int maxWeights, double threshold) {
     public CsrMatrix apply(CsrMatrix p) {
         return RowAssembly.build(p.rows(), p.halo(), p.nonzeros(), () -> (i, out) -> {
             int first = out.size();
-            for (int k = p.start(i), end = p.end(i); k < end; k++) {
-                out.append(p.column(k), p.value(k));
-            }
+            out.appendRow(p, i);
             Weights.truncate(out, first, this);
         });
     }

@@ -84,9 +84,7 @@ final class CroutFactorisation {
                 })
                 .transpose();
         return RowAssembly.build(a.rows(), local, a.nonzeros(), () -> (i, out) -> {
-            for (int k = strictlyLower.start(i); k < strictlyLower.end(i); k++) {
-                out.append(strictlyLower.column(k), strictlyLower.value(k));
-            }
+            out.appendRow(strictlyLower, i);
             CroutFactorisation part = parts.get(blocks.blockOf(i));
             out.append(i, part.pivot[i - part.from]);
             part.append(part.upper, i, out);

@@ -24,7 +24,7 @@ public interface Relaxation {
         before(b, x, work);
     }
 
-    /** Sets r = b − A·x for an x that {@link #beforeFromZero} has just made, which may allow a short cut. */
+    /** Sets r = b − A·x straight after {@link #beforeFromZero} had r as its work vector, which may allow a short cut. */
     default void firstResidual(double[] b, double[] x, double[] r) {
         residual(b, x, r);
     }

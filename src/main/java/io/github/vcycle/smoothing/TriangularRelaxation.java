@@ -9,6 +9,7 @@ import io.github.vcycle.sparse.internal.RowAssembly;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Triangle;
 import io.github.vcycle.sparse.internal.Triangles;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -39,9 +40,7 @@ final class TriangularRelaxation implements Relaxation {
             return e;
         }
         return RowAssembly.build(e.rows(), e.halo(), (long) e.rows() + e.nonzeros(), () -> (i, out) -> {
-            for (int k = e.start(i), end = e.end(i); k < end; k++) {
-                out.append(e.column(k), e.value(k));
-            }
+            out.appendRow(e, i);
             if (pivot[i] != diagonal[i]) {
                 out.append(i, diagonal[i] - pivot[i]);
             }
@@ -84,11 +83,13 @@ final class TriangularRelaxation implements Relaxation {
     @Override
     public void firstResidual(double[] b, double[] x, double[] r) {
         if (before == Sweep.SYMMETRIC) {
-            residual(b, x, r);
+            // The backward sweep left (D̃ + U)·x in r.
+            Vectors.combine(b, -1, r, r);
+            lower.subtract(r, x, r);
         } else {
             (before == Sweep.FORWARD ? upper : lower).subtract(null, x, r);
-            rest.multiply(r, -1, x, r);
         }
+        rest.multiply(r, -1, x, r);
     }
 
     @Override

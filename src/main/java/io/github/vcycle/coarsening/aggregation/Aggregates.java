@@ -40,6 +40,18 @@ public final class Aggregates {
         return space;
     }
 
+    /** For each column of A, the same kind of unknown of its node's aggregate, or a negative number. */
+    Halo.Labels labels(CsrMatrix a, int blockSize) {
+        int[] label = aggregate;
+        if (blockSize > 1) {
+            label = new int[a.columns()];
+            for (int i = 0; i < a.rows(); i++) {
+                label[i] = Math.max(-1, aggregate[i / blockSize] * blockSize + i % blockSize);
+            }
+        }
+        return a.halo().extendLabels(label, space.times(blockSize));
+    }
+
     /**
      * The piecewise constant interpolation for nodes of {@code blockSize} unknowns: each takes the value of the same
      * unknown of its aggregate or, if they are to be merged, the aggregate's only one.

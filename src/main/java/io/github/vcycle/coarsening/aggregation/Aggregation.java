@@ -3,8 +3,8 @@ package io.github.vcycle.coarsening.aggregation;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
+import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
-import io.github.vcycle.coarsening.internal.Weights;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -75,35 +75,33 @@ public final class Aggregation implements Coarsening {
     @Override
     public Transfer coarsen(CsrMatrix a) {
         requireFits(a);
-        return modes.length == 0 ? fitConstants(a) : fitModes(a);
+        return modes.length == 0
+                ? fitConstants(a, FillBudget.of(a, 0.9, 0.7))
+                : fitModes(a, FillBudget.of(a, 1.5 * Math.max(1, (double) modes.length / blockSize), 0.7));
     }
 
-    private Transfer fitConstants(CsrMatrix a) {
+    private Transfer fitConstants(CsrMatrix a, FillBudget budget) {
         CsrMatrix scalar = blockSize == 1 ? a : Unknowns.decoupled(a, Unknowns.interleaved(a, blockSize));
         StrengthGraph strength = StrengthGraph.of(scalar, theta);
         Aggregates aggregates = Aggregates.of(blockSize == 1 ? strength : NodeGraph.of(scalar, blockSize, theta));
-        CsrMatrix tentative = aggregates.indicator(blockSize, false);
-        CsrMatrix p = ProlongatorSmoothing.ofConstants(strength, tentative);
-        return Transfer.of(
-                Weights.fillsIn(scalar, p, 1) ? tentative : p,
-                strength(theta * Double.parseDouble(System.getProperty("decay", "0.5"))));
+        CsrMatrix p = ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize));
+        // Coarse stencils are wider and their couplings less even, so the threshold halves.
+        Coarsening next = coarse -> strength(theta / 2).fitConstants(coarse, budget.next());
+        return Transfer.of(budget.allows(a, p) ? p : aggregates.indicator(blockSize, false), next);
     }
 
-    private Transfer fitModes(CsrMatrix a) {
+    private Transfer fitModes(CsrMatrix a, FillBudget budget) {
         double[][] b = new double[modes.length][];
         for (int c = 0; c < b.length; c++) {
             b[c] = Vectors.scaled(Vectors.normaliser(a.halo().ranks().max(Vectors.maxAbs(modes[c]))), modes[c]);
         }
-        // Norms of blocks vary less than single entries do, and large aggregates pay for the many coarse unknowns.
-        Tentative tentative = Tentative.of(
-                Aggregates.of(NodeGraph.of(a, blockSize, theta * Double.parseDouble(System.getProperty("mth", "0.4")))),
-                blockSize,
-                b);
+        // Large aggregates pay for the many coarse unknowns, so fewer links count as weak.
+        Tentative tentative = Tentative.of(Aggregates.of(NodeGraph.of(a, blockSize, 0.4 * theta)), blockSize, b);
         CsrMatrix p = ProlongatorSmoothing.ofModes(a, tentative.interpolation());
-        Coarsening next =
-                coarse -> new Aggregation(theta, b.length, adopted(coarse, tentative.coarseModes())).coarsen(coarse);
-        double expected = Math.max(1, (double) b.length / blockSize);
-        return Transfer.of(Weights.fillsIn(a, p, expected) ? tentative.interpolation() : p, next);
+        double[][] coarseModes = tentative.coarseModes();
+        Coarsening next = coarse -> new Aggregation(theta, coarseModes.length, adopted(coarse, coarseModes))
+                .fitModes(coarse, budget.next());
+        return Transfer.of(budget.allows(a, p) ? p : tentative.interpolation(), next);
     }
 
     private static double[][] adopted(CsrMatrix a, double[][] vectors) {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Clustering {
     /** A root takes a neighbour only if their link is at least this fraction of the neighbour's strongest. */
-    private static final double MUTUAL = Double.parseDouble(System.getProperty("mutual", "0.25"));
+    private static final double MUTUAL = 0.25;
 
     private static final int FREE = 0;
     private static final int FIRST_ROUND = 1;

@@ -5,15 +5,15 @@ import io.github.vcycle.coarsening.Truncation;
 import io.github.vcycle.coarsening.internal.Weights;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Accumulator;
+import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.RowBuffer;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 
 /** One Jacobi step on the tentative interpolation, P = (I − ω·D⁻¹·A)·T, which lowers the energy of its columns. */
 final class ProlongatorSmoothing {
-    private static final double OM = Double.parseDouble(System.getProperty("om", "1"));
-    private static final Truncation TRUNCATION =
-            new Truncation(Integer.getInteger("saw", 5), Double.parseDouble(System.getProperty("sat", "0.1")));
+    private static final Truncation TRUNCATION = new Truncation(5, 0.1);
 
     private ProlongatorSmoothing() {}
 
@@ -21,42 +21,44 @@ final class ProlongatorSmoothing {
      * Smooths piecewise constants with the filtered matrix. Each row takes the ω of the best diagonal approximate
      * inverse, 1/(1 + Σ(aᵢⱼ/aᵢᵢ)²), which is close to the usual 4/(3ρ) and needs no eigenvalue.
      */
-    static CsrMatrix ofConstants(StrengthGraph strength, CsrMatrix tentative) {
+    static CsrMatrix ofConstants(StrengthGraph strength, Halo.Labels aggregates) {
         CsrMatrix s = strength.filtered();
-        CsrMatrix t = s.halo().appendGhostRows(tentative);
-        return RowAssembly.build(s.rows(), t.halo(), s.nonzeros(), () -> {
-            Accumulator row = new Accumulator(t.columns());
+        int[] label = aggregates.label();
+        return RowAssembly.build(s.rows(), aggregates.space(), s.nonzeros(), () -> {
+            Accumulator row = new Accumulator(aggregates.space().size());
             return (i, out) -> {
-                if (strength.isIsolated(i)) {
-                    row.addRow(1, t, i);
-                    row.moveTo(out);
-                    return;
+                if (!strength.isIsolated(i)) {
+                    smooth(s, i, label, row, out);
+                } else if (label[i] >= 0) {
+                    out.append(label[i], 1);
                 }
-                double own = 0;
-                double others = 0;
-                for (int k = s.start(i), end = s.end(i); k < end; k++) {
-                    own += s.column(k) == i ? s.value(k) : 0;
-                    others += s.column(k) == i ? 0 : s.value(k);
-                }
-                // Lumping may have eaten into the diagonal; weights must not sum to more than 1.
-                double inverse = 1 / (others < 0 ? Math.max(own, -others) : Math.min(own, -others));
-                double squares = 0;
-                for (int k = s.start(i), end = s.end(i); k < end; k++) {
-                    double weight = s.column(k) == i ? 1 : s.value(k) * inverse;
-                    squares += weight * weight;
-                }
-                double omega = OM > 0 ? OM / squares : -OM;
-                for (int k = s.start(i), end = s.end(i); k < end; k++) {
-                    int j = s.column(k);
-                    if (t.start(j) < t.end(j)) {
-                        row.add(t.column(t.start(j)), j == i ? 1 - omega : -omega * inverse * s.value(k));
-                    }
-                }
-                int first = out.size();
-                row.moveTo(out);
-                Weights.truncate(out, first, TRUNCATION);
             };
         });
+    }
+
+    private static void smooth(CsrMatrix s, int i, int[] label, Accumulator row, RowBuffer out) {
+        // In units of the first coupling, so that couplings are positive and their squares stay in range.
+        int start = s.start(i);
+        double unit = 1 / s.value(s.column(start) == i ? start + 1 : start);
+        double diagonal = 0;
+        double couplings = 0;
+        double squares = 0;
+        for (int k = start, end = s.end(i); k < end; k++) {
+            double value = unit * s.value(k);
+            if (s.column(k) == i) {
+                diagonal = -value;
+            } else {
+                couplings += value;
+                squares += value * value;
+            }
+        }
+        // Lumping may have eaten into the diagonal; the weights must not sum to more than 1.
+        diagonal = diagonal > couplings ? diagonal : couplings;
+        double step = diagonal / (diagonal * diagonal + squares);
+        row.addByLabel(step * unit, s, i, label, 1 - step * diagonal);
+        int first = out.size();
+        row.moveTo(out);
+        Weights.truncate(out, first, TRUNCATION);
     }
 
     /** Smooths any T with the whole matrix and ω = 4/(3ρ). Dropping entries would lose the modes, so none are. */

@@ -6,8 +6,8 @@ import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.Truncation;
 import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
+import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
-import io.github.vcycle.coarsening.internal.Weights;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.Optional;
@@ -16,32 +16,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Classical (Ruge-Stüben) AMG: strength graph, C/F splitting, interpolation. Immutable; each option gives a copy. */
 public final class Classical implements Coarsening {
-    private static final Truncation STRONGEST_ONLY = new Truncation(1, 0);
-
     private final double theta;
     private final Splitter splitter;
     private final Interpolation interpolation;
     private final Truncation truncation;
+
     private final int blockSize;
 
     private Classical(
             double theta, Splitter splitter, Interpolation interpolation, Truncation truncation, int blockSize) {
-        this.theta = theta;
+        this.theta = Require.fraction("the strength threshold", theta);
         this.splitter = splitter;
         this.interpolation = interpolation;
         this.truncation = truncation;
-        this.blockSize = blockSize;
+
+        this.blockSize = Require.atLeast("the block size", blockSize, 1);
     }
 
-    /** {@return θ = 0.25, HMIS, and extended+i interpolation with at most four weights a row} */
+    /** {@return θ = 0.25, HMIS, and extended+i interpolation cut to four weights of at least 0.3 of the largest} */
     public static Classical defaults() {
-        return new Classical(0.25, Splitter.HMIS, Interpolation.EXTENDED, new Truncation(4, 0.1), 1);
+        return new Classical(0.25, Splitter.HMIS, Interpolation.EXTENDED, new Truncation(4, 0.3), 1);
     }
 
     /** {@return a copy with this threshold θ of the {@link StrengthGraph}} */
     public Classical strength(double theta) {
-        return new Classical(
-                Require.fraction("the strength threshold", theta), splitter, interpolation, truncation, blockSize);
+        return new Classical(theta, splitter, interpolation, truncation, blockSize);
     }
 
     /** {@return a copy with this way to choose the C points} */
@@ -54,15 +53,17 @@ public final class Classical implements Coarsening {
         return new Classical(theta, splitter, interpolation, truncation, blockSize);
     }
 
-    /** {@return a copy with this thinning of the weights} */
+    /**
+     * {@return a copy with this thinning of the weights} Unless it is {@link Truncation#NONE}, a level whose coarse
+     * matrix would fill in, as on a graph with hubs, keeps fewer still.
+     */
     public Classical truncation(Truncation truncation) {
         return new Classical(theta, splitter, interpolation, truncation, blockSize);
     }
 
     /** {@return a copy for this many interleaved unknowns at each node, each kind of which is coarsened on its own} */
     public Classical blockSize(int blockSize) {
-        return new Classical(
-                theta, splitter, interpolation, truncation, Require.atLeast("the block size", blockSize, 1));
+        return new Classical(theta, splitter, interpolation, truncation, blockSize);
     }
 
     /** {@return the number of unknowns at each node} */
@@ -77,26 +78,26 @@ public final class Classical implements Coarsening {
 
     @Override
     public Transfer coarsen(CsrMatrix a) {
-        return coarsen(a, blockSize == 1 ? null : Unknowns.interleaved(a, blockSize));
+        return coarsen(a, blockSize == 1 ? null : Unknowns.interleaved(a, blockSize), FillBudget.of(a, 1.7, 0.75));
     }
 
-    private Transfer coarsen(CsrMatrix a, double @Nullable [] kind) {
+    private Transfer coarsen(CsrMatrix a, double @Nullable [] kind, FillBudget budget) {
         StrengthGraph strength = StrengthGraph.of(kind == null ? a : Unknowns.decoupled(a, kind), theta);
         Splitting splitting = splitter.split(strength);
         CsrMatrix p = interpolation.of(strength, splitting, truncation);
-        if (!truncation.equals(Truncation.NONE) && Weights.fillsIn(strength.matrix(), p, 1)) {
-            p = STRONGEST_ONLY.apply(p);
+        for (int weights = 2; weights > 0 && !truncation.equals(Truncation.NONE) && !budget.allows(a, p); weights--) {
+            p = new Truncation(weights, 0).apply(p);
         }
-        return new AlgebraicTransfer(p, kind == null ? this : next(kind, splitting), Optional.of(splitting));
-    }
-
-    /** C points keep their kind of unknown, though they are no longer interleaved. */
-    private Coarsening next(double[] kind, Splitting splitting) {
-        double[] coarseKind = IntStream.range(0, kind.length)
-                .filter(splitting::isCoarse)
-                .mapToDouble(i -> kind[i])
-                .toArray();
-        return coarse -> coarsen(coarse, coarse.halo().adopt(coarseKind));
+        // C points keep their kind of unknown, though they are no longer interleaved.
+        double[] coarseKind = kind == null
+                ? null
+                : IntStream.range(0, kind.length)
+                        .filter(splitting::isCoarse)
+                        .mapToDouble(i -> kind[i])
+                        .toArray();
+        Coarsening next = coarse ->
+                coarsen(coarse, coarseKind == null ? null : coarse.halo().adopt(coarseKind), budget.next());
+        return new AlgebraicTransfer(p, next, Optional.of(splitting));
     }
 
     @Override

@@ -70,8 +70,8 @@ final class RugeStuben {
     }
 
     /**
-     * Marks the C points among the given rows. One that depends on another block is only a candidate, and what is not
-     * marked is left for {@link IndependentSet} to decide.
+     * Marks the C points among the given rows. One that depends mostly on other blocks is only a candidate; thinning
+     * out a clean seam as well would leave gaps that slow the cycle. {@link IndependentSet} decides the rest.
      */
     static void firstPass(StrengthGraph strength, int from, int to, int[] state) {
         RugeStuben pass = new RugeStuben(strength, from, to);
@@ -87,7 +87,7 @@ final class RugeStuben {
         return top > 0 ? next[size + top] : -1;
     }
 
-    /** Returns whether the point depends on its own block alone. */
+    /** Returns whether the point depends mostly on its own block. */
     private boolean makeCoarse(int i) {
         decide(i);
         for (int d = dependantStart[i], end = dependantStart[i + 1]; d < end; d++) {
@@ -100,18 +100,18 @@ final class RugeStuben {
     }
 
     private boolean adjustDependencies(int i, int change) {
-        boolean interior = true;
+        int outside = 0;
         for (int k = s.start(from + i), end = s.end(from + i); k < end; k++) {
             int j = s.column(k) - from;
             if (!inBlock(j)) {
-                interior = false;
+                outside++;
             } else if (measure[j] != DECIDED) {
                 dequeue(j);
                 measure[j] += change;
                 enqueue(j);
             }
         }
-        return interior;
+        return 2 * outside < s.end(from + i) - s.start(from + i) - 1;
     }
 
     private boolean inBlock(int j) {

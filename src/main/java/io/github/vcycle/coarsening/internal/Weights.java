@@ -1,18 +1,10 @@
 package io.github.vcycle.coarsening.internal;
 
 import io.github.vcycle.coarsening.Truncation;
-import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.internal.Accumulator;
 import io.github.vcycle.sparse.internal.RowBuffer;
-import io.github.vcycle.sparse.internal.Vectors;
 
-/** Operations on interpolation weights that keep the coarse matrices sparse. */
+/** The truncation of one row of interpolation weights, in place. */
 public final class Weights {
-    private static final int SAMPLES = 400;
-
-    /** On meshes a row of A·P is about as long as the row of A. On expanders it is several times longer. */
-    private static final double MAX_GROWTH = 2;
-
     private Weights() {}
 
     /** Truncates the row that fills the buffer from the given position on. */
@@ -74,32 +66,5 @@ public final class Weights {
 
     private static long magnitude(double value) {
         return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
-    }
-
-    /**
-     * Whether the Galerkin product with this P would fill in, judged from a sample of the rows of A·P. That happens on
-     * graphs with hubs, where the neighbours of a point share few of their own neighbours.
-     *
-     * @param widening how many times more unknowns a coarse node has than a fine one
-     */
-    public static boolean fillsIn(CsrMatrix a, CsrMatrix p, double widening) {
-        Accumulator product = new Accumulator(p.columns());
-        RowBuffer row = new RowBuffer();
-        double[] lengths = new double[2];
-        for (int sample = 0; sample < Math.min(SAMPLES, a.rows()); sample++) {
-            int i = (int) (Vectors.noise(sample) * a.rows());
-            for (int k = a.start(i), end = Math.min(a.end(i), k + SAMPLES); k < end; k++) {
-                if (a.column(k) < p.rows()) {
-                    product.addRow(1, p, a.column(k));
-                    lengths[0]++;
-                }
-            }
-            row.resize(0);
-            product.moveTo(row);
-            lengths[1] += row.size();
-        }
-        a.halo().ranks().sum(lengths);
-        if (Boolean.getBoolean("dbg")) System.err.println("growth " + lengths[1] / lengths[0]);
-        return lengths[1] > MAX_GROWTH * widening * lengths[0];
     }
 }

@@ -5,7 +5,7 @@ package io.github.vcycle.krylov.internal;
  * to one scale; otherwise a few penalty rows could fill both norms while the rest of x is still wrong.
  */
 final class Goal {
-    private static final double SLACK = Double.parseDouble(System.getProperty("slack", "10"));
+    private static final double SLACK = 10;
 
     /** The rows of W·A are of order 1, so computing W·r errs by about this times ‖x‖. */
     private static final double ROUNDING = 4e-15;

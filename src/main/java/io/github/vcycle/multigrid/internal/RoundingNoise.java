@@ -16,8 +16,7 @@ record RoundingNoise(double[] mass) {
     static final double LEVEL = 2e-15;
 
     static RoundingNoise ofFinest(CsrMatrix a) {
-        double[] diagonal = a.diagonal();
-        return new RoundingNoise(Vectors.of(diagonal.length, i -> Math.abs(diagonal[i])));
+        return new RoundingNoise(Vectors.of(a.rows(), i -> Math.abs(a.get(i, i))));
     }
 
     RoundingNoise coarser(CsrMatrix r, CsrMatrix p) {

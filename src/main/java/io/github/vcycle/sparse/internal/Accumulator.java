@@ -33,6 +33,21 @@ public final class Accumulator {
         size = count;
     }
 
+    /** Like {@link #addRow}, with each column replaced by its label, if it has one, and the diagonal by a given value. */
+    public void addByLabel(double factor, CsrMatrix m, int i, int[] label, double diagonal) {
+        int k = m.start(i);
+        int end = m.end(i);
+        reserve(end - k);
+        int count = size;
+        for (; k < end; k++) {
+            int j = m.column(k);
+            if (label[j] >= 0) {
+                count = add(sum, listed, count, label[j], j == i ? diagonal : factor * m.value(k));
+            }
+        }
+        size = count;
+    }
+
     /** Appends the nonzero sums to the buffer, and starts afresh. */
     public void moveTo(RowBuffer out) {
         out.reserve(size);

@@ -1,5 +1,6 @@
 package io.github.vcycle.sparse.internal;
 
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 
 /** A growing list of (column, value) entries, into which rows are written one after another. */
@@ -28,6 +29,22 @@ public final class RowBuffer {
     public void append(int j, double entry) {
         reserve(1);
         set(size++, j, entry);
+    }
+
+    /** Appends row i of the matrix. */
+    public void appendRow(CsrMatrix m, int i) {
+        reserve(m.end(i) - m.start(i));
+        for (int k = m.start(i), end = m.end(i); k < end; k++) {
+            set(size++, m.column(k), m.value(k));
+        }
+    }
+
+    RowBuffer copy() {
+        RowBuffer copy = new RowBuffer();
+        copy.column = Arrays.copyOf(column, size);
+        copy.value = Arrays.copyOf(value, size);
+        copy.size = size;
+        return copy;
     }
 
     /** Moves the end: back to forget entries, or forward over ones that were reserved and set. */

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The other columns are 16-bit offsets from the slice.
  */
 public final class Triangle {
-    /** How far from the diagonal an entry can be. */
-    static final int REACH = Character.MAX_VALUE - 3;
+    /** How far from its slice an entry can be. */
+    static final int REACH = Character.MAX_VALUE + 1;
 
     /** Where a lane's entries start among the six: (1,0) (2,0) (2,1) (3,0) (3,1) (3,2), transposed if upper. */
     private static final int[] INNER = {0, 0, 1, 3};
@@ -37,9 +37,9 @@ public final class Triangle {
         return sliceStart[lane >> 2] + (lane & 3);
     }
 
-    /** Stores an entry whose column j is outside the slice that starts at row {@code first}. */
-    void set(int slot, int first, int j, double entry) {
-        offset[slot] = (char) (lower ? first - 1 - j : j - first - 4);
+    /** Stores an entry that has this many columns between it and its slice. */
+    void set(int slot, int distance, double entry) {
+        offset[slot] = (char) distance;
         value.set(slot, entry);
     }
 

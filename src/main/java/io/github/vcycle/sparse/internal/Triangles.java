@@ -13,66 +13,88 @@ public record Triangles(double[] diagonal, Triangle lower, Triangle upper, CsrMa
         double[] diagonal = new double[a.rows()];
         int[] lowerSlots = new int[(a.rows() + 3) / 4 + 1];
         int[] upperSlots = new int[lowerSlots.length];
-        CsrMatrix external = RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
-            int low = firstColumn(blocks, i);
-            int high = endColumn(blocks, i);
-            int below = 0;
-            int above = 0;
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                int j = a.column(k);
-                if (j < low || j >= high) {
-                    out.append(j, a.value(k));
-                } else if (j == i) {
-                    diagonal[i] = a.value(k);
-                } else {
-                    below += (j - (i & ~3)) >>> 31;
-                    above += ((i | 3) - j) >>> 31;
+        int[] externalStart = new int[a.rows() + 1];
+        forEachSlice(a, blocks, (first, last, low, high) -> {
+            int widestBelow = 0;
+            int widestAbove = 0;
+            for (int i = first; i < last; i++) {
+                int below = 0;
+                int above = 0;
+                int beforeBlock = 0;
+                int afterBlock = 0;
+                for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                    int j = a.column(k);
+                    below += (j - first) >>> 31;
+                    above += (last - 1 - j) >>> 31;
+                    beforeBlock += (j - low) >>> 31;
+                    afterBlock += (high - 1 - j) >>> 31;
+                }
+                widestBelow = Math.max(widestBelow, below - beforeBlock);
+                widestAbove = Math.max(widestAbove, above - afterBlock);
+                externalStart[i + 1] = beforeBlock + afterBlock;
+            }
+            lowerSlots[first / 4 + 1] = 4 * widestBelow;
+            upperSlots[first / 4 + 1] = 4 * widestAbove;
+        });
+        int[] externalColumn = new int[RowAssembly.accumulate(externalStart)];
+        double[] externalValue = new double[externalColumn.length];
+        Triangle lower = new Triangle(true, blocks, lowerSlots, precision);
+        Triangle upper = new Triangle(false, blocks, upperSlots, precision);
+        forEachSlice(a, blocks, (first, last, low, high) -> {
+            for (int i = first; i < last; i++) {
+                int below = lower.firstSlot(i);
+                int above = upper.firstSlot(i);
+                int outside = externalStart[i];
+                for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                    int j = a.column(k);
+                    double value = a.value(k);
+                    if (j < low || j >= high) {
+                        externalColumn[outside] = j;
+                        externalValue[outside++] = value;
+                    } else if (j < first) {
+                        lower.set(below, first - 1 - j, value);
+                        below += 4;
+                    } else if (j >= last) {
+                        upper.set(above, j - last, value);
+                        above += 4;
+                    } else if (j < i) {
+                        lower.setInner(i, j, value);
+                    } else if (j > i) {
+                        upper.setInner(j, i, value);
+                    } else {
+                        diagonal[i] = value;
+                    }
                 }
             }
-            lowerSlots[i / 4 + 1] = Math.max(lowerSlots[i / 4 + 1], 4 * below);
-            upperSlots[i / 4 + 1] = Math.max(upperSlots[i / 4 + 1], 4 * above);
         });
-        Precision safe = PackedMatrix.safe(precision, diagonal);
-        Triangle lower = new Triangle(true, blocks, lowerSlots, safe);
-        Triangle upper = new Triangle(false, blocks, upperSlots, safe);
+        return PackedMatrix.safe(precision, diagonal) == precision
+                ? new Triangles(
+                        diagonal,
+                        lower,
+                        upper,
+                        CsrMatrix.trusted(a.halo(), externalStart, externalColumn, externalValue))
+                : of(a, blocks, Precision.DOUBLE);
+    }
+
+    /** Work on the rows of a slice, whose columns from {@code low} up to {@code high} belong to the triangles. */
+    private interface Slice {
+        void run(int first, int last, int low, int high);
+    }
+
+    private static void forEachSlice(CsrMatrix a, Blocks blocks, Slice slice) {
         Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                pack(a, i, firstColumn(blocks, i), endColumn(blocks, i), lower, upper);
+            for (int first = from; first < to; first += 4) {
+                int low = Math.max(first - first % blocks.size(), first - Triangle.REACH);
+                slice.run(first, Math.min(first + 4, to), low, endColumn(blocks, first));
             }
         });
-        return new Triangles(diagonal, lower, upper, external);
     }
 
-    /** The first column of row i that belongs to L. */
-    public static int firstColumn(Blocks blocks, int i) {
-        return Math.max(i - i % blocks.size(), i - Triangle.REACH);
-    }
-
-    /** The column after the last of row i that belongs to U. */
+    /** The column after the last of row i that belongs to U. Reach is counted in slices, so L mirrors U. */
     public static int endColumn(Blocks blocks, int i) {
-        return i + Math.min(Math.min(blocks.size() - i % blocks.size(), blocks.length() - i), Triangle.REACH + 1);
-    }
-
-    private static void pack(CsrMatrix a, int i, int low, int high, Triangle lower, Triangle upper) {
         int first = i & ~3;
-        int below = lower.firstSlot(i);
-        int above = upper.firstSlot(i);
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            int j = a.column(k);
-            if (j < low || j >= high) {
-                continue;
-            }
-            if (j < first) {
-                lower.set(below, first, j, a.value(k));
-                below += 4;
-            } else if (j > first + 3) {
-                upper.set(above, first, j, a.value(k));
-                above += 4;
-            } else if (j < i) {
-                lower.setInner(i, j, a.value(k));
-            } else if (j > i) {
-                upper.setInner(j, i, a.value(k));
-            }
-        }
+        return first
+                + Math.min(
+                        Math.min(blocks.size() - first % blocks.size(), blocks.length() - first), Triangle.REACH + 4);
     }
 }

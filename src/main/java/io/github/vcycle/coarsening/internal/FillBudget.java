@@ -1,0 +1,82 @@
+package io.github.vcycle.coarsening.internal;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.CsrMatrix;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/**
+ * The most nonzeros that the next coarse matrix should have. On a mesh it is never reached. On a graph with hubs, where
+ * neighbours share few of their own neighbours, smooth interpolation would make coarse matrices ever denser; there the
+ * coarsenings fall back to fewer weights. The budget shrinks from level to level, which bounds the operator complexity.
+ *
+ * @param shrink the ratio of each level's budget to the one before
+ */
+public record FillBudget(double nonzeros, double shrink) {
+    private static final int SAMPLES = 256;
+
+    /** A level that could grow by this factor and still fit is not worth estimating. */
+    private static final double WORST_GROWTH = 8;
+
+    /** Any matrix may spend this much: it costs no time worth saving. */
+    private static final double FREE = 50_000;
+
+    /** A budget that lets the first coarse matrix have this multiple of the nonzeros of A. */
+    public static FillBudget of(CsrMatrix a, double multiple, double shrink) {
+        return new FillBudget(multiple * a.halo().ranks().sum(a.nonzeros()) + FREE, shrink);
+    }
+
+    public FillBudget next() {
+        return new FillBudget(shrink * nonzeros, shrink);
+    }
+
+    /** Whether Pᵀ·A·P stays within the budget, judged from a sample of its rows. */
+    public boolean allows(CsrMatrix a, CsrMatrix p) {
+        Ranks ranks = a.halo().ranks();
+        double coarseRows = ranks.sum(p.halo().owned());
+        return Math.min(coarseRows * coarseRows, WORST_GROWTH * ranks.sum(a.nonzeros())) <= nonzeros
+                || ranks.sum(estimate(a, p)) <= nonzeros;
+    }
+
+    /** Leaves out what other ranks would add, which is little wherever the answer is close. */
+    private static double estimate(CsrMatrix a, CsrMatrix p) {
+        int stride = Integer.highestOneBit(Math.max(1, p.halo().owned() / SAMPLES));
+        Blocks blocks = Blocks.of(p.rows(), p.nonzeros());
+        long[] pairs = blocks.map(block -> sampledEntries(p, blocks.start(block), blocks.end(block), stride)).stream()
+                .flatMapToLong(Arrays::stream)
+                .sorted()
+                .toArray();
+        int[] seenFor = new int[p.columns()];
+        long found = 0;
+        for (long pair : pairs) {
+            int mark = (int) (pair >> 32) + 1;
+            int i = (int) pair;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                int j = a.column(k);
+                for (int q = j < p.rows() ? p.start(j) : 0, end = j < p.rows() ? p.end(j) : 0; q < end; q++) {
+                    found += seenFor[p.column(q)] == mark ? 0 : 1;
+                    seenFor[p.column(q)] = mark;
+                }
+            }
+        }
+        return (double) found * stride;
+    }
+
+    /** The (column, row) pairs of P in one pseudo-random column out of every {@code stride}. */
+    private static long[] sampledEntries(CsrMatrix p, int from, int to, int stride) {
+        LongStream.Builder pairs = LongStream.builder();
+        int row = from;
+        for (int k = p.start(from), end = p.start(to); k < end; k++) {
+            int j = p.column(k);
+            if (((((j + 1) * 0x9E3779B9) >>> 8) & (stride - 1)) == 0
+                    && j < p.halo().owned()) {
+                while (p.end(row) <= k) {
+                    row++;
+                }
+                pairs.add(((long) j << 32) | row);
+            }
+        }
+        return pairs.build().toArray();
+    }
+}
