@@ -7,6 +7,7 @@ module io.github.vcycle {
     requires ch.randelshofer.fastdoubleparser;
     requires static com.fasterxml.jackson.core;
     requires static info.picocli;
+    requires static me.tongfei.progressbar;
     requires static org.apache.commons.compress;
     requires static transitive org.jspecify;
 

@@ -1,0 +1,100 @@
+package io.github.vcycle.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import io.github.vcycle.io.internal.EntryWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Mixin;
+import io.github.vcycle.gallery.internal.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.github.vcycle.gallery.internal.Problem;
+import picocli.CommandLine.Spec;
+/** {@code vcycle gallery}: lists the model problems, or writes one. */
+@Command(
+        name = "gallery",
+        description = "Writes a model problem. Without a name, lists them.",
+        footer = {
+            "  vcycle gallery",
+            "  vcycle gallery poisson2d --size 1000 -o A.mtx",
+            "  vcycle gallery elasticity3d --size 20 -o K.mtx.gz --coordinates nodes.mtx"
+        })
+final class GalleryCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The problem.")
+    private @Nullable String name;
+
+    @Option(names = "--size", paramLabel = "N", description = "Its size, as the list explains it.")
+    private @Nullable Integer size;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the matrix here; - is standard output.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--coordinates",
+            paramLabel = "FILE",
+            description = "Write the coordinates of the nodes here, for a problem on a mesh.")
+    private @Nullable Path coordinates;
+
+    @Mixin
+    private Threads threads = new Threads();
+
+    @Override
+    public Integer call() {
+        if (name == null) {
+            Usage.refuseIf(
+                    size != null || output != null || coordinates != null,
+                    "name the problem to write: " + Problems.names());
+            return list(spec.commandLine().getOut());
+        }
+        Model model = Model.named(name)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the gallery has no problem '" + name + "'; it has " + Problems.names()));
+        return threads.limit(() -> write(model));
+    }
+
+    private static int list(PrintWriter out) {
+        String row = "%-15s%9s  %s%n";
+        out.printf(Locale.ROOT, row, "name", "default N", "problem");
+        for (Model model : Model.values()) {
+            out.printf(Locale.ROOT, row, model, model.defaultSize(), model.description());
+        }
+        return Main.SUCCESS;
+    }
+
+    private int write(Model model) throws IOException {
+        if (output == null) {
+            throw new IllegalArgumentException("say where to write the matrix: -o FILE, or -o - for standard output");
+        }
+        OutputFiles.requireFree(output, List.of());
+        if (coordinates != null) {
+            Usage.refuseIf(
+                    OutputFiles.isStandardOutput(output) && OutputFiles.isStandardOutput(coordinates),
+                    "the matrix and the coordinates cannot both go to standard output");
+            OutputFiles.requireFree(coordinates, List.of(output));
+        }
+        Problem problem = Problems.generate(model, size);
+        OutputFiles files = new OutputFiles();
+        files.add(output, out -> EntryWriter.writeMatrix(out, problem.matrix()));
+        if (coordinates != null) {
+            double[][] axes = problem.coordinates();
+            if (axes == null) {
+                throw new IllegalArgumentException(model + " is not on a mesh, so it has no coordinates to write");
+            }
+            files.add(coordinates, OutputFiles.columns(axes));
+        }
+        files.writeWith(() -> {});
+        return Main.SUCCESS;
+    }
+}

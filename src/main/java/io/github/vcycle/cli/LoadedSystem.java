@@ -1,0 +1,37 @@
+package io.github.vcycle.cli;
+
+import io.github.vcycle.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.krylov.SolveOptions;
+/**
+ * All that a solve has read. Each table is an array of columns.
+ *
+ * @param problem the matrix, with the coordinates of a gallery problem but never those that the user gave
+ * @param rightHandSides null if b is to be made from a {@link KnownSolution}
+ * @param guesses one for each right-hand side, or one for them all
+ */
+record LoadedSystem(
+        Problem problem,
+        double @Nullable [][] rightHandSides,
+        double @Nullable [][] guesses,
+        double @Nullable [][] nearNullSpace,
+        double @Nullable [][] coordinates) {
+    LoadedSystem {
+        int sides = rightHandSides == null ? 1 : rightHandSides.length;
+        Usage.refuseIf(sides == 0, "the right-hand side has no columns");
+        if (guesses != null && guesses.length != 1 && guesses.length != sides) {
+            throw new IllegalArgumentException(
+                    "the guess has " + guesses.length + " columns, but the right-hand side has " + sides);
+        }
+    }
+
+    CsrMatrix matrix() {
+        return problem.matrix();
+    }
+
+    /** The options for one right-hand side. */
+    SolveOptions withGuess(SolveOptions options, int column) {
+        return guesses == null ? options : options.guess(guesses[guesses.length == 1 ? 0 : column]);
+    }
+}

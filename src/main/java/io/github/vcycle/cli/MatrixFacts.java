@@ -1,0 +1,142 @@
+package io.github.vcycle.cli;
+
+import io.github.vcycle.analysis.Analysis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.github.vcycle.analysis.Components;
+import io.github.vcycle.sparse.CsrMatrix;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import io.github.vcycle.analysis.NullSpace;
+import java.util.Optional;
+import io.github.vcycle.analysis.Plan;
+import java.io.PrintWriter;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.analysis.Request;
+import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
+import io.github.vcycle.analysis.Survey;
+import io.github.vcycle.sparse.internal.Symmetry;
+import io.github.vcycle.analysis.Traits;
+/** What {@code info} finds out about a matrix, under the names and in the order of its JSON fields. */
+final class MatrixFacts {
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final List<String> explanation = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    MatrixFacts(Problem problem) {
+        CsrMatrix a = problem.matrix();
+        boolean square = a.rows() == a.columns();
+        values.put("rows", a.rows());
+        values.put("columns", a.columns());
+        values.put("nonzeros", a.nonzeros());
+        Optional<String> asymmetry = square ? Symmetry.firstViolation(a) : Optional.empty();
+        values.put("symmetric", square && asymmetry.isEmpty());
+        asymmetry.ifPresent(entry -> values.put("asymmetry", entry));
+        measure(a);
+        if (square) {
+            values.put("zero_diagonals", Arrays.stream(a.diagonal()).filter(d -> d == 0).count());
+        }
+        try {
+            analyse(Analysis.of(Survey.of(a), request(problem)));
+        } catch (IllegalArgumentException refusal) {
+            values.put("solvable", false);
+            explanation.add("cannot be solved: " + refusal.getMessage());
+        }
+    }
+
+    /** What a solve without options would be told. */
+    private static Request request(Problem problem) {
+        Request request = new Request();
+        double[][] coordinates = problem.coordinates();
+        if (problem.blockSize() > 1 && coordinates != null) {
+            request.blockSize = problem.blockSize();
+            request.nearNullSpace = RigidBodyModes.of(coordinates);
+        }
+        return request;
+    }
+
+    private void measure(CsrMatrix a) {
+        double[] columnSums = new double[a.columns()];
+        double largestRowSum = 0;
+        int longestRow = 0;
+        for (int i = 0; i < a.rows(); i++) {
+            double rowSum = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                rowSum += Math.abs(a.value(k));
+                columnSums[a.column(k)] += Math.abs(a.value(k));
+            }
+            largestRowSum = Math.max(largestRowSum, rowSum);
+            longestRow = Math.max(longestRow, a.end(i) - a.start(i));
+        }
+        values.put("norm_1", Arrays.stream(columnSums).max().orElse(0));
+        values.put("norm_inf", largestRowSum);
+        values.put("sum", IntStream.range(0, a.nonzeros()).mapToDouble(a::value).sum());
+        values.put("longest_row", longestRow);
+    }
+
+    private void analyse(Analysis analysis) {
+        Survey survey = analysis.survey();
+        Traits traits = analysis.traits();
+        CsrMatrix a = survey.matrix();
+        values.put("diagonal_signs", signs(survey));
+        values.put("diagonal_spread", survey.spread());
+        values.put("pinned_rows", survey.pinned().length);
+        values.put("components", Components.of(a).count());
+        values.put(
+                "null_space_dimension",
+                NullSpace.find(a, analysis.nullCandidates(a, false)).map(NullSpace::dimension).orElse(0L));
+        values.put("block_size", traits.blockSize());
+        values.put("dominance", traits.dominance());
+        values.put("wrong_sign_share", traits.wrongSignShare());
+        values.put("anisotropic_share", traits.anisotropicShare());
+        values.put("jump_share", traits.jumpShare());
+        values.put("solvable", true);
+        Plan plan = analysis.policy().plan();
+        values.put("method", plan.recipe().coarsening().toString());
+        values.put("krylov", plan.krylov().toString());
+        explanation.addAll(analysis.explanation());
+        warnings.addAll(analysis.warnings());
+    }
+
+    private static String signs(Survey survey) {
+        if (survey.hasNegativeDiagonal()) {
+            return survey.hasPositiveDiagonal() ? "mixed" : "negative";
+        }
+        return survey.hasPositiveDiagonal() ? "positive" : "none";
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    void writeFields(JsonGenerator json) throws IOException {
+        for (Map.Entry<String, Object> fact : values.entrySet()) {
+            Json.field(json, fact.getKey(), fact.getValue());
+        }
+        Json.field(json, "explanation", explanation);
+        Json.field(json, "warnings", warnings);
+    }
+
+    void print(PrintWriter out) {
+        values.forEach((name, value) -> {
+            // The explanation gives these, with their reasons.
+            if (!List.of("solvable", "method", "krylov").contains(name)) {
+                out.printf(Locale.ROOT, "%-22s%s%n", name.replace('_', ' '), text(value));
+            }
+        });
+        out.println();
+        explanation.forEach(out::println);
+    }
+
+    private static String text(Object value) {
+        if (value instanceof Double number) {
+            return String.format(Locale.ROOT, "%.6g", number).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
+        }
+        return value instanceof Boolean truth ? (truth ? "yes" : "no") : value.toString();
+    }
+}

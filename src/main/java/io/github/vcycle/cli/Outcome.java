@@ -1,0 +1,51 @@
+package io.github.vcycle.cli;
+
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import io.github.vcycle.multigrid.Multigrid;
+import io.github.vcycle.krylov.Solution;
+/**
+ * What came of one set-up and its solves.
+ *
+ * @param runs one for each right-hand side
+ * @param seeded whether b was made from a {@link KnownSolution}
+ */
+record Outcome(List<SolveRun> runs, Multigrid multigrid, List<String> warnings, boolean seeded) {
+    /** The run that speaks for all: one that failed, if any did, with the largest residual. Its time is that of all. */
+    SolveRun worst() {
+        SolveRun worst = runs.get(0);
+        double seconds = 0;
+        for (SolveRun run : runs) {
+            worst = isWorse(run.solution(), worst.solution()) ? run : worst;
+            seconds += run.solveSeconds();
+        }
+        return worst.withSeconds(worst.setupSeconds(), seconds, worst.secondsAtIteration());
+    }
+
+    private static boolean isWorse(Solution one, Solution other) {
+        return one.converged() == other.converged()
+                ? one.relativeResidual() > other.relativeResidual()
+                : other.converged();
+    }
+
+    double[][] columns() {
+        return runs.stream().map(run -> run.solution().x()).toArray(double[][]::new);
+    }
+
+    void writeFields(JsonGenerator json) throws IOException {
+        worst().writeFields(json);
+        Json.field(json, "rhs", seeded ? "seeded" : "given");
+        Json.field(json, "warnings", warnings);
+        if (runs.size() > 1) {
+            Json.field(json, "solutions", runs.stream().map(Outcome::fields).toList());
+        }
+    }
+
+    private static Json.Fields fields(SolveRun run) {
+        return json -> {
+            run.writeSolution(json);
+            Json.field(json, "solve_seconds", run.solveSeconds());
+        };
+    }
+}

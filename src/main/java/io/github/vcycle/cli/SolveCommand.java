@@ -1,0 +1,132 @@
+package io.github.vcycle.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.krylov.SolveOptions;
+import picocli.CommandLine.Spec;
+/** {@code vcycle solve}: checks, loads, sets up and solves, writes, prints. */
+@Command(
+        name = "solve",
+        description = "Solves A x = b. Exits with 0 if it converged, 1 if not, and 2 on bad input.",
+        footer = {
+            "  vcycle solve A.mtx --rhs b.mtx -o x.mtx",
+            "  vcycle solve K.mtx --rhs f.mtx --coordinates nodes.mtx --json",
+            "  vcycle solve A.mtx --grid 128x37 --krylov none --cycle w",
+            "  vcycle solve poisson3d --size 100 --repeat 5"
+        })
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write x here, even if it did not converge; - is standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--json", description = "Print one JSON object instead of text.")
+    private boolean json;
+
+    @Option(names = "--export-levels", paramLabel = "DIR", description = "Write each level's A, P, R and splitting here.")
+    private @Nullable Path exportDirectory;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description = "Stop once |b - A x| <= T |b| in the 2-norm (default: 1e-8).")
+    private double tolerance = SolveOptions.defaults().tolerance();
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Give up after N iterations (default: 500).")
+    private int maxIterations = SolveOptions.defaults().maxIterations();
+
+    @Option(names = "--repeat", paramLabel = "N", description = "Set up and solve N times, and report the fastest.")
+    private int repeat = 1;
+
+    @Mixin
+    private SystemOptions source = new SystemOptions();
+
+    @Mixin
+    private Threads threads = new Threads();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
+
+    @Override
+    public Integer call() {
+        return threads.limit(() -> solve(new LocalStorage()));
+    }
+
+    private int solve(Storage storage) throws IOException {
+        SolveOptions options = SolveOptions.defaults().tolerance(tolerance).maxIterations(maxIterations);
+        checkOptions();
+        if (storage.leads()) {
+            checkTargets();
+        }
+        Stopwatch reading = new Stopwatch();
+        LoadedSystem system = storage.load(source);
+        Outcome outcome = new TimedSolve(system, () -> method.solver(source, system), options, reading.seconds()).run(repeat);
+        write(storage, outcome);
+        if (storage.leads()) {
+            print(outcome);
+        }
+        return outcome.worst().solution().converged() ? Main.SUCCESS : Main.NOT_CONVERGED;
+    }
+
+    private void checkOptions() {
+        Require.atLeast("--repeat", repeat, 1);
+        Usage.refuseIf(
+                json && OutputFiles.isStandardOutput(output), "x and the JSON cannot both go to standard output");
+        source.check();
+        method.check(source);
+    }
+
+    private void checkTargets() throws IOException {
+        List<Path> taken = new ArrayList<>(source.inputs());
+        if (output != null) {
+            OutputFiles.requireFree(output, taken);
+            taken.add(output);
+        }
+        if (exportDirectory != null) {
+            new LevelExport(exportDirectory).requireWritable(taken);
+        }
+    }
+
+    private void write(Storage storage, Outcome outcome) throws IOException {
+        OutputFiles.Last solution = () -> {
+            if (output != null) {
+                storage.write(OutputFiles.target(output), outcome.columns());
+            }
+        };
+        if (exportDirectory == null) {
+            solution.write();
+        } else {
+            new LevelExport(exportDirectory).write(outcome.multigrid(), new OutputFiles(), solution);
+        }
+    }
+
+    private void print(Outcome outcome) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        if (json) {
+            Json.print(out, outcome::writeFields);
+        } else {
+            SolveText.print(OutputFiles.isStandardOutput(output) ? err : out, source.title(), outcome);
+        }
+        SolveText.printTrouble(err, outcome);
+        if (exportDirectory != null) {
+            new LevelExport(exportDirectory)
+                    .leftovers(outcome.multigrid().levels().size())
+                    .ifPresent(warning -> SolveText.warn(err, warning));
+        }
+    }
+}

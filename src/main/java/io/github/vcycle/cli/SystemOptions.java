@@ -1,0 +1,73 @@
+package io.github.vcycle.cli;
+
+import java.util.List;
+import io.github.vcycle.gallery.internal.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+/** The options of {@code solve} that say where the system comes from. */
+final class SystemOptions {
+    @Parameters(
+            paramLabel = "MATRIX",
+            description = "A Matrix Market file, - for standard input, or the name of a gallery problem.")
+    Path matrix = Path.of("");
+
+    @Option(names = "--size", paramLabel = "N", description = "The size of the gallery problem.")
+    @Nullable Integer size;
+
+    @Option(
+            names = "--rhs",
+            paramLabel = "FILE",
+            description = "The right-hand side, or a matrix with one in each column (default: A x for a seeded x).")
+    @Nullable Path rhs;
+
+    @Option(names = "--guess", paramLabel = "FILE", description = "Start from this x.")
+    @Nullable Path guess;
+
+    @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix; add the other.")
+    boolean mirror;
+
+    @Option(
+            names = "--near-null-space",
+            paramLabel = "FILE",
+            description = "Columns on which A is nearly zero, for aggregation.")
+    @Nullable Path nearNullSpace;
+
+    @Option(
+            names = "--coordinates",
+            paramLabel = "FILE",
+            description = "A row of 2 or 3 coordinates for each node, for elasticity by aggregation.")
+    @Nullable Path coordinates;
+
+    void check() {
+        Usage.refuseIf(
+                nearNullSpace != null && coordinates != null,
+                "--coordinates makes a near-null space of its own, so it cannot go with --near-null-space");
+        Usage.refuseIf(
+                Stream.of(matrix, rhs, guess, nearNullSpace, coordinates)
+                                .filter(Path.of("-")::equals)
+                                .count()
+                        > 1,
+                "only one file can come from standard input");
+        Usage.refuseIf(mirror && model().isPresent(), "--mirror is for files; a gallery problem is already whole");
+    }
+
+    Optional<Model> model() {
+        return Problems.model(matrix.toString(), size);
+    }
+
+    String title() {
+        return Problems.title(matrix.toString(), size);
+    }
+
+    /** The files that output must not replace. The guess is not among them: a solve may go on from its own x. */
+    List<Path> inputs() {
+        return Stream.of(model().isPresent() ? null : matrix, rhs, nearNullSpace, coordinates)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}
