@@ -1,0 +1,98 @@
+package io.github.vcycle.cli;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import io.github.vcycle.io.MatrixMarket;
+import io.github.vcycle.gallery.internal.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import io.github.vcycle.gallery.internal.Problem;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.github.vcycle.sparse.internal.Vectors;
+import static org.assertj.core.api.Assertions.assertThat;
+class OtherCommandsTest {
+    @TempDir
+    Path folder;
+
+    private Run info(String content, String options) throws IOException {
+        Files.writeString(folder.resolve("a.mtx"), "%%MatrixMarket matrix coordinate real general\n" + content);
+        return Run.in(folder, "info @/a.mtx " + options).succeeded();
+    }
+
+    @Test
+    void infoMeasuresARectangularMatrix() throws IOException {
+        assertThat(info("2 3 3\n1 1 1\n1 3 -4\n2 3 2.5\n", "--json").json())
+                .containsAllEntriesOf(Map.of(
+                        "rows", 2.0, "columns", 3.0, "nonzeros", 3.0, "norm_1", 6.5, "norm_inf", 5.0, "sum", -0.5,
+                        "symmetric", false, "solvable", false));
+    }
+
+    @Test
+    void infoExplainsAZeroDiagonal() throws IOException {
+        assertThat(info("2 2 2\n1 2 100\n2 1 100\n", "").out())
+                .containsPattern("symmetric +yes\\R")
+                .containsPattern("sum +200\\R")
+                .containsPattern("zero diagonals +2\\R")
+                .contains("cannot be solved: row 1");
+    }
+
+    @Test
+    void infoCallsDirichletRowsWithTheirColumnsNonsymmetric() throws IOException {
+        Run run = info("3 3 6\n1 1 1\n2 1 -1\n2 2 2\n2 3 -1\n3 2 -1\n3 3 2\n", "--json");
+
+        assertThat(run.json()).containsAllEntriesOf(Map.of("symmetric", false, "pinned_rows", 1.0, "krylov", "cg"));
+    }
+
+    @Test
+    void infoWritesNullForANormThatOverflows() throws IOException {
+        assertThat(info("1 2 2\n1 1 1e308\n1 2 1e308\n", "--json").json()).containsEntry("norm_inf", null);
+    }
+
+    @Test
+    void infoCountsComponentsAndNullVectors() throws IOException {
+        assertThat(info("3 3 5\n1 1 1\n1 2 -1\n2 1 -1\n2 2 1\n3 3 7\n", "--json").json())
+                .containsAllEntriesOf(Map.of("components", 2.0, "null_space_dimension", 1.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"poisson2d", "convection2d", "anisotropic2d", "elasticity2d"})
+    void infoForeseesWhatSolveChooses(String name) {
+        assertThat(Run.of("info", name, "--size", "20", "--json").list("explanation"))
+                .isEqualTo(Run.of("solve", name, "--size", "20", "--json").list("explanation"));
+    }
+
+    @Test
+    void galleryListsEveryProblem() {
+        assertThat(Run.of("gallery").succeeded().out()).contains(Words.all(Model.class));
+    }
+
+    @Test
+    void galleryWritesTheMatrixAndItsCoordinates() throws IOException {
+        Run.in(folder, "gallery mesh2d --size 5 -o @/a.mtx.gz --coordinates @/c.mtx").succeeded();
+
+        Problem problem = Model.MESH2D.generate(5);
+        double[] v = Vectors.of(25, Vectors::noise);
+        assertThat(MatrixMarket.readMatrix(folder.resolve("a.mtx.gz")).times(v)).isEqualTo(problem.matrix().times(v));
+        assertThat(MatrixMarket.readColumns(folder.resolve("c.mtx"))).isDeepEqualTo(problem.coordinates());
+    }
+
+    @Test
+    void completionSpellsValuesAsTheyAreTyped() {
+        assertThat(Run.of("completion").succeeded().out())
+                .contains("--export-levels", "symmetric-gauss-seidel", "full-weighting")
+                .doesNotContain("GAUSS_SEIDEL");
+    }
+
+    @Test
+    void everyCommandHasExamplesAndEveryOptionIsInTheManual() throws IOException {
+        String manual = Files.readString(Path.of("docs/command-line.md"));
+        Main.commandLine().getSubcommands().forEach((name, command) -> {
+            assertThat(Run.of(name, "--help").succeeded().out()).contains("Examples:");
+            command.getCommandSpec().options().forEach(option -> assertThat(manual).contains(option.longestName()));
+        });
+        assertThat(Run.of("--version").succeeded().out()).startsWith("vcycle ");
+    }
+}
