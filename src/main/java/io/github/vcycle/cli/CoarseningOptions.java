@@ -1,23 +1,24 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.Amg;
-import java.util.ArrayList;
-import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.coarsening.Coarsening;
+import io.github.vcycle.coarsening.Truncation;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.coarsening.classical.Interpolation;
+import io.github.vcycle.coarsening.classical.Splitter;
 import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
-import io.github.vcycle.coarsening.classical.Interpolation;
-import java.util.List;
 import io.github.vcycle.coarsening.geometric.NestedMeshes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.sparse.internal.Require;
-import io.github.vcycle.coarsening.classical.Splitter;
-import io.github.vcycle.coarsening.Truncation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options of {@code solve} that choose the coarsening. An option that only one method has implies that method. */
 final class CoarseningOptions {
     /** As in {@link Classical#defaults}. */
@@ -30,7 +31,10 @@ final class CoarseningOptions {
         GEOMETRIC
     }
 
-    @Option(names = "--method", paramLabel = "NAME", description = "auto (default), classical, aggregation or geometric.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (default), classical, aggregation or geometric.")
     private Method method = Method.AUTO;
 
     @Option(
@@ -66,12 +70,16 @@ final class CoarseningOptions {
             description = "Geometric: the grid, as in 128x37; the first side varies fastest.")
     private @Nullable Grid grid;
 
-    @Option(names = "--restriction", paramLabel = "NAME", description = "Geometric: full-weighting (default) or injection.")
+    @Option(
+            names = "--restriction",
+            paramLabel = "NAME",
+            description = "Geometric: full-weighting (default) or injection.")
     private Geometric.@Nullable Restriction restriction;
 
     @Option(
             names = "--rediscretise",
-            description = "Geometric, on a Poisson matrix: discretise each coarse grid afresh instead of forming R A P.")
+            description =
+                    "Geometric, on a Poisson matrix: discretise each coarse grid afresh instead of forming R A P.")
     private boolean rediscretise;
 
     /** An option that was given, and the one method that has it. */
@@ -81,10 +89,13 @@ final class CoarseningOptions {
     void check(SystemOptions system) {
         Method chosen = method(system);
         Usage.refuseIf(
-                strength != null && chosen == Method.AUTO, "--strength needs --method classical or --method aggregation");
+                strength != null && chosen == Method.AUTO,
+                "--strength needs --method classical or --method aggregation");
         if (chosen == Method.GEOMETRIC) {
             Usage.refuseIf(strength != null, "--strength has no effect on the geometric method");
-            Usage.refuseIf(blockSize != null && blockSize != 1, "the geometric method has one unknown a point, so it cannot take --block-size");
+            Usage.refuseIf(
+                    blockSize != null && blockSize != 1,
+                    "the geometric method has one unknown a point, so it cannot take --block-size");
             Usage.refuseIf(
                     grid == null && system.model().isEmpty(), "the geometric method needs --grid, as in --grid 128x37");
         }
@@ -117,7 +128,10 @@ final class CoarseningOptions {
         if (chosen == Method.AUTO) {
             return informed;
         }
-        return informed.coarsening(strength == null ? Aggregation.defaults() : Aggregation.defaults().strength(strength));
+        return informed.coarsening(
+                strength == null
+                        ? Aggregation.defaults()
+                        : Aggregation.defaults().strength(strength));
     }
 
     private Method method(SystemOptions system) {
@@ -189,7 +203,8 @@ final class CoarseningOptions {
         int[] sides = problem.grid();
         Grid on = grid != null ? grid : sides == null ? null : Grid.of(sides);
         if (on != null) {
-            Geometric geometric = restriction == null ? Geometric.on(on) : Geometric.on(on).restriction(restriction);
+            Geometric geometric =
+                    restriction == null ? Geometric.on(on) : Geometric.on(on).restriction(restriction);
             geometric.requireFits(problem.matrix());
             return rediscretise ? geometric.rediscretise(ScaledPoisson.of(problem.matrix(), on)) : geometric;
         }
@@ -199,7 +214,8 @@ final class CoarseningOptions {
                     "the geometric method needs --grid, since " + title + " has no grid or nested meshes of its own");
         }
         Usage.refuseIf(
-                restriction != null || rediscretise, "--restriction and --rediscretise are for grids, not nested meshes");
+                restriction != null || rediscretise,
+                "--restriction and --rediscretise are for grids, not nested meshes");
         return NestedMeshes.of(parents);
     }
 }

@@ -1,21 +1,22 @@
 package io.github.vcycle.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.internal.EntryWriter;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import io.github.vcycle.gallery.internal.Model;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.github.vcycle.gallery.internal.Problem;
 import picocli.CommandLine.Spec;
+
 /** {@code vcycle gallery}: lists the model problems, or writes one. */
 @Command(
         name = "gallery",
@@ -44,7 +45,7 @@ final class GalleryCommand implements Callable<Integer> {
     @Option(
             names = "--coordinates",
             paramLabel = "FILE",
-            description = "Write the coordinates of the nodes here, for a problem on a mesh.")
+            description = "Write the coordinates of the nodes here, for elasticity and lshape.")
     private @Nullable Path coordinates;
 
     @Mixin
@@ -90,7 +91,8 @@ final class GalleryCommand implements Callable<Integer> {
         if (coordinates != null) {
             double[][] axes = problem.coordinates();
             if (axes == null) {
-                throw new IllegalArgumentException(model + " is not on a mesh, so it has no coordinates to write");
+                throw new IllegalArgumentException(
+                        model + " has no coordinates to write; the elasticity problems and lshape do");
             }
             files.add(coordinates, OutputFiles.columns(axes));
         }

@@ -1,16 +1,17 @@
 package io.github.vcycle.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import io.github.vcycle.gallery.internal.Problem;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.vcycle.gallery.internal.Problem;
 import picocli.CommandLine.Spec;
+
 /** {@code vcycle info}: describes any matrix or vector. */
 @Command(
         name = "info",

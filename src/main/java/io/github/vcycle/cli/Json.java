@@ -1,12 +1,13 @@
 package io.github.vcycle.cli;
 
-import java.util.Arrays;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+
 /** JSON output. It stays valid whatever the numbers: one that is not finite becomes null. */
 public final class Json {
     /** Writes fields into an open object. */

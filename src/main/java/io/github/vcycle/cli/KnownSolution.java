@@ -1,15 +1,16 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.Solver;
 import io.github.vcycle.analysis.Analysis;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.analysis.NullSpace;
+import io.github.vcycle.analysis.Request;
+import io.github.vcycle.analysis.Survey;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.github.vcycle.parallel.Ranks;
-import io.github.vcycle.analysis.Request;
-import io.github.vcycle.Solver;
-import io.github.vcycle.analysis.Survey;
-import io.github.vcycle.sparse.internal.Vectors;
+
 /** A seeded x*, uniform in [0, 1), and b = A·x*: a system whose error can be measured. */
 public final class KnownSolution {
     private final CsrMatrix a;
@@ -21,7 +22,8 @@ public final class KnownSolution {
     }
 
     public static KnownSolution of(CsrMatrix a) {
-        return new KnownSolution(a, Vectors.of(a.halo().owned(), i -> Vectors.noise(a.halo().globalIndex(i))));
+        return new KnownSolution(
+                a, Vectors.of(a.halo().owned(), i -> Vectors.noise(a.halo().globalIndex(i))));
     }
 
     /** A·x*, computed anew. */
@@ -38,7 +40,7 @@ public final class KnownSolution {
      * The error without its part in the null space of A, which b says nothing about. Empty if the analysis cannot name
      * that space.
      */
-    public OptionalDouble errorBesideNullSpace(double[] x, Request request) {
+    private OptionalDouble errorBesideNullSpace(double[] x, Request request) {
         Analysis analysis = Analysis.of(Survey.of(a), request);
         CsrMatrix pruned = analysis.survey().matrix();
         Optional<NullSpace> space = NullSpace.find(pruned, analysis.nullCandidates(pruned, false));

@@ -1,14 +1,15 @@
 package io.github.vcycle.cli;
 
 import io.github.vcycle.io.internal.EntryWriter;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.github.vcycle.multigrid.Level;
-import java.util.List;
 import io.github.vcycle.multigrid.Multigrid;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
 /** The levels of a hierarchy as Matrix Market files in one directory. */
 record LevelExport(Path directory) {
     /** Fails now if the directory can be neither used nor made. */
@@ -17,7 +18,9 @@ record LevelExport(Path directory) {
             OutputFiles.requireFree(file(0, "A"), List.of());
             Path real = directory.toRealPath();
             for (Path other : others) {
-                Path path = Files.exists(other) ? other.toRealPath() : other.toAbsolutePath().normalize();
+                Path path = Files.exists(other)
+                        ? other.toRealPath()
+                        : other.toAbsolutePath().normalize();
                 Usage.refuseIf(
                         real.equals(path.getParent())
                                 && String.valueOf(path.getFileName()).matches("level-\\d+-([APR]|splitting)\\.mtx"),
@@ -57,8 +60,12 @@ record LevelExport(Path directory) {
     private void add(OutputFiles files, int k, Level level, boolean coarsest) {
         files.add(file(k, "A"), out -> EntryWriter.writeMatrix(out, level.matrix()));
         if (!coarsest) {
-            files.add(file(k, "P"), out -> EntryWriter.writeMatrix(out, level.interpolation().orElseThrow()));
-            files.add(file(k, "R"), out -> EntryWriter.writeMatrix(out, level.restriction().orElseThrow()));
+            files.add(
+                    file(k, "P"),
+                    out -> EntryWriter.writeMatrix(out, level.interpolation().orElseThrow()));
+            files.add(
+                    file(k, "R"),
+                    out -> EntryWriter.writeMatrix(out, level.restriction().orElseThrow()));
         }
         level.splitting()
                 .map(splitting -> Vectors.of(level.matrix().rows(), i -> splitting.isCoarse(i) ? 1 : 0))

@@ -1,9 +1,10 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.sparse.CsrMatrix;
-import org.jspecify.annotations.Nullable;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that a solve has read. Each table is an array of columns.
  *

@@ -1,15 +1,16 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.sparse.CsrMatrix;
-import java.io.IOException;
-import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.gallery.internal.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.SystemFile;
+import io.github.vcycle.sparse.CsrMatrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** One process reads, holds and writes everything. */
 final class LocalStorage implements Storage {
     @Override

@@ -1,19 +1,20 @@
 package io.github.vcycle.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import picocli.CommandLine.IVersionProvider;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.ParameterException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+
 /** The {@code vcycle} command: finds the subcommand, and turns every failure into a message and an exit code. */
 @Command(
         name = "vcycle",
@@ -101,9 +102,8 @@ public final class Main {
         if (Boolean.getBoolean("vcycle.trace")) {
             failure.printStackTrace(err);
         }
-        Throwable cause = failure instanceof UncheckedIOException wrapper
-                ? Objects.requireNonNull(wrapper.getCause())
-                : failure;
+        Throwable cause =
+                failure instanceof UncheckedIOException wrapper ? Objects.requireNonNull(wrapper.getCause()) : failure;
         return refuse(
                 err,
                 cause instanceof IOException || cause instanceof IllegalArgumentException

@@ -1,27 +1,28 @@
 package io.github.vcycle.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.vcycle.analysis.Analysis;
+import io.github.vcycle.analysis.Components;
+import io.github.vcycle.analysis.NullSpace;
+import io.github.vcycle.analysis.Plan;
+import io.github.vcycle.analysis.Request;
+import io.github.vcycle.analysis.Survey;
+import io.github.vcycle.analysis.Traits;
+import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Symmetry;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.vcycle.analysis.Components;
-import io.github.vcycle.sparse.CsrMatrix;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.vcycle.analysis.NullSpace;
 import java.util.Optional;
-import io.github.vcycle.analysis.Plan;
-import java.io.PrintWriter;
-import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.analysis.Request;
-import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
-import io.github.vcycle.analysis.Survey;
-import io.github.vcycle.sparse.internal.Symmetry;
-import io.github.vcycle.analysis.Traits;
+import java.util.stream.IntStream;
+
 /** What {@code info} finds out about a matrix, under the names and in the order of its JSON fields. */
 final class MatrixFacts {
     private final Map<String, Object> values = new LinkedHashMap<>();
@@ -39,7 +40,9 @@ final class MatrixFacts {
         asymmetry.ifPresent(entry -> values.put("asymmetry", entry));
         measure(a);
         if (square) {
-            values.put("zero_diagonals", Arrays.stream(a.diagonal()).filter(d -> d == 0).count());
+            values.put(
+                    "zero_diagonals",
+                    Arrays.stream(a.diagonal()).filter(d -> d == 0).count());
         }
         try {
             analyse(Analysis.of(Survey.of(a), request(problem)));
@@ -89,7 +92,9 @@ final class MatrixFacts {
         values.put("components", Components.of(a).count());
         values.put(
                 "null_space_dimension",
-                NullSpace.find(a, analysis.nullCandidates(a, false)).map(NullSpace::dimension).orElse(0L));
+                NullSpace.find(a, analysis.nullCandidates(a, false))
+                        .map(NullSpace::dimension)
+                        .orElse(0L));
         values.put("block_size", traits.blockSize());
         values.put("dominance", traits.dominance());
         values.put("wrong_sign_share", traits.wrongSignShare());
@@ -135,7 +140,8 @@ final class MatrixFacts {
 
     private static String text(Object value) {
         if (value instanceof Double number) {
-            return String.format(Locale.ROOT, "%.6g", number).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
+            return String.format(Locale.ROOT, "%.6g", number)
+                    .replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
         }
         return value instanceof Boolean truth ? (truth ? "yes" : "no") : value.toString();
     }

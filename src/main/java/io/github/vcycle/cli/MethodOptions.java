@@ -1,14 +1,15 @@
 package io.github.vcycle.cli;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.multigrid.Cycle;
-import io.github.vcycle.krylov.Krylov;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.Solver;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.sparse.Precision;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The options of {@code solve} that override the automatic choices, and the solver that they give. */
 final class MethodOptions {
     enum Accelerator {
@@ -76,8 +77,9 @@ final class MethodOptions {
     }
 
     private Amg.Builder builder() {
-        Amg.Builder builder =
-                smoother.applyTo(Amg.builder()).fullMultigrid(start == Start.FMG).fallback(!noFallback);
+        Amg.Builder builder = smoother.applyTo(Amg.builder())
+                .fullMultigrid(start == Start.FMG)
+                .fallback(!noFallback);
         builder = krylov == Accelerator.AUTO ? builder : builder.krylov(Krylov.valueOf(krylov.name()));
         builder = cycle == null ? builder : builder.cycle(cycle);
         builder = coarseSize == null ? builder : builder.coarseSize(coarseSize);

@@ -1,10 +1,11 @@
 package io.github.vcycle.cli;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import io.github.vcycle.multigrid.Multigrid;
 import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.multigrid.Multigrid;
+import java.io.IOException;
+import java.util.List;
+
 /**
  * What came of one set-up and its solves.
  *

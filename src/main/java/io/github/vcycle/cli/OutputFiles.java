@@ -1,15 +1,16 @@
 package io.github.vcycle.cli;
 
-import java.util.ArrayList;
 import io.github.vcycle.io.internal.EntryWriter;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.vcycle.io.internal.OutputFile;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Files that are written together. None takes its target's place until the content of all is on disk. */
 public final class OutputFiles {
     private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
@@ -38,9 +39,11 @@ public final class OutputFiles {
         Path file = target(argument);
         OutputFile.requireWritable(file);
         for (Path other : others) {
-            boolean same = Files.exists(file) && Files.exists(other)
+            boolean same = (Files.exists(file) && Files.exists(other))
                     ? Files.isRegularFile(file) && Files.isSameFile(file, other)
-                    : file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+                    : file.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize());
             Usage.refuseIf(same, argument + ": cannot write: the command also uses this file for something else");
         }
     }

@@ -1,14 +1,15 @@
 package io.github.vcycle.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import io.github.vcycle.gallery.internal.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.io.internal.Source;
+import io.github.vcycle.sparse.internal.Require;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Turns an argument that names a file or a gallery problem into that problem. */
 public final class Problems {
     private Problems() {}

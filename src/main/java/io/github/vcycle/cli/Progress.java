@@ -1,10 +1,11 @@
 package io.github.vcycle.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import io.github.vcycle.io.internal.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Supplier;
+
 /** How far a long step has come. It shows on standard error if that is a terminal, and nowhere otherwise. */
 public interface Progress extends AutoCloseable {
     /** Reads something from a source. */

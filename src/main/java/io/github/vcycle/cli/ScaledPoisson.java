@@ -1,10 +1,11 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.sparse.CsrMatrix;
-import java.util.function.Function;
-import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.List;
+import java.util.function.Function;
+
 /** Discretises −c·Δ on any grid, with the factor c that the finest matrix has. */
 record ScaledPoisson(double factor) implements Function<Grid, CsrMatrix> {
     /** Files are often written with only six or seven digits. */
@@ -27,9 +28,11 @@ record ScaledPoisson(double factor) implements Function<Grid, CsrMatrix> {
     private void requireEntry(CsrMatrix a, CsrMatrix poisson, int i, int j) {
         double expected = factor * poisson.get(i, j);
         if (Math.abs(a.get(i, j) - expected) > TOLERANCE * Math.abs(factor)) {
-            throw new IllegalArgumentException("--rediscretise needs a multiple of the grid's Poisson matrix, but entry ("
-                    + (i + 1) + ", " + (j + 1) + "), counting from 1, is " + a.get(i, j) + " instead of " + expected
-                    + "; without the option, coarse matrices are R A P, which suits any matrix");
+            throw new IllegalArgumentException(
+                    "--rediscretise needs a multiple of the grid's Poisson matrix, but entry ("
+                            + (i + 1) + ", " + (j + 1) + "), counting from 1, is " + a.get(i, j) + " instead of "
+                            + expected
+                            + "; without the option, coarse matrices are R A P, which suits any matrix");
         }
     }
 

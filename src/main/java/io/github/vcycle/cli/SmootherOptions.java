@@ -5,11 +5,12 @@ import io.github.vcycle.smoothing.Chebyshev;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.IncompleteLu;
 import io.github.vcycle.smoothing.Jacobi;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import io.github.vcycle.smoothing.Richardson;
 import io.github.vcycle.smoothing.Smoother;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options of {@code solve} that choose the smoother. */
 final class SmootherOptions {
     /** A little over-relaxation smooths best; the optimum for SOR as a solver, near 2, hardly smooths at all. */
@@ -61,7 +62,8 @@ final class SmootherOptions {
                 "--omega has no effect on the smoother " + Words.of(chosen));
         return switch (chosen) {
             case JACOBI -> omega == null ? Jacobi.defaults() : Jacobi.defaults().omega(omega);
-            case RICHARDSON -> omega == null ? Richardson.defaults() : Richardson.defaults().step(omega);
+            case RICHARDSON ->
+                omega == null ? Richardson.defaults() : Richardson.defaults().step(omega);
             case GAUSS_SEIDEL -> relaxed(GaussSeidel.defaults(), 1);
             case FORWARD_GAUSS_SEIDEL -> relaxed(GaussSeidel.forward(), 1);
             case BACKWARD_GAUSS_SEIDEL -> relaxed(GaussSeidel.backward(), 1);

@@ -1,19 +1,20 @@
 package io.github.vcycle.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.sparse.internal.Require;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 /** {@code vcycle solve}: checks, loads, sets up and solves, writes, prints. */
 @Command(
         name = "solve",
@@ -37,7 +38,10 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
-    @Option(names = "--export-levels", paramLabel = "DIR", description = "Write each level's A, P, R and splitting here.")
+    @Option(
+            names = "--export-levels",
+            paramLabel = "DIR",
+            description = "Write each level's A, P, R and splitting here.")
     private @Nullable Path exportDirectory;
 
     @Option(
@@ -74,7 +78,8 @@ final class SolveCommand implements Callable<Integer> {
         }
         Stopwatch reading = new Stopwatch();
         LoadedSystem system = storage.load(source);
-        Outcome outcome = new TimedSolve(system, () -> method.solver(source, system), options, reading.seconds()).run(repeat);
+        Outcome outcome =
+                new TimedSolve(system, () -> method.solver(source, system), options, reading.seconds()).run(repeat);
         write(storage, outcome);
         if (storage.leads()) {
             print(outcome);

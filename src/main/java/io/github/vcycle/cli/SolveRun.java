@@ -1,13 +1,14 @@
 package io.github.vcycle.cli;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.github.vcycle.multigrid.internal.LevelTable;
-import java.util.List;
-import io.github.vcycle.multigrid.Multigrid;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
 import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.multigrid.Multigrid;
+import io.github.vcycle.multigrid.internal.LevelTable;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One solve, with all that is reported of it.
  *
@@ -62,8 +63,19 @@ public record SolveRun(
 
     SolveRun withSeconds(double setup, double solve, double[] atIteration) {
         return new SolveRun(
-                method, krylov, solution, levels, multigrid, readSeconds, setup, solve, atIteration, threads, ranks,
-                error, explanation);
+                method,
+                krylov,
+                solution,
+                levels,
+                multigrid,
+                readSeconds,
+                setup,
+                solve,
+                atIteration,
+                threads,
+                ranks,
+                error,
+                explanation);
     }
 
     private static Json.Fields fields(LevelTable.Size size) {

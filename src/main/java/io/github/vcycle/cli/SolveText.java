@@ -1,9 +1,10 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.multigrid.internal.LevelTable;
-import java.util.Locale;
-import java.io.PrintWriter;
 import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.multigrid.internal.LevelTable;
+import java.io.PrintWriter;
+import java.util.Locale;
+
 /** A solve in words. */
 final class SolveText {
     private SolveText() {}
@@ -12,7 +13,8 @@ final class SolveText {
     static void print(PrintWriter out, String title, Outcome outcome) {
         SolveRun run = outcome.worst();
         LevelTable.Size finest = run.levels().sizes().get(0);
-        out.println("matrix: " + title + ", " + count(finest.rows(), "row") + ", " + count(finest.nonzeros(), "nonzero"));
+        out.println(
+                "matrix: " + title + ", " + count(finest.rows(), "row") + ", " + count(finest.nonzeros(), "nonzero"));
         if (outcome.seeded()) {
             out.println("right-hand side: none given, so b = A x for a seeded random x");
         }
@@ -55,7 +57,8 @@ final class SolveText {
     private static void printResult(PrintWriter out, String label, SolveRun run) {
         Solution solution = run.solution();
         solution.fallbacks().forEach(change -> out.println(label + "fallback: " + change));
-        out.print(label + (solution.converged() ? "converged in " : "not converged (" + solution.status() + ") after ")
+        out.print(label
+                + (solution.converged() ? "converged in " : "not converged (" + solution.status() + ") after ")
                 + count(solution.iterations(), "iteration"));
         if (Double.isFinite(solution.convergenceFactor())) {
             out.printf(Locale.ROOT, ", factor %.3g", solution.convergenceFactor());

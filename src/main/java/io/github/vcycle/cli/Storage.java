@@ -2,6 +2,7 @@ package io.github.vcycle.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+
 /** The steps of a solve that depend on whether one process holds the whole system. */
 interface Storage {
     /** Whether this process prints, and writes files. */

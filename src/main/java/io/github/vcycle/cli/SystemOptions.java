@@ -1,14 +1,15 @@
 package io.github.vcycle.cli;
 
-import java.util.List;
 import io.github.vcycle.gallery.internal.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The options of {@code solve} that say where the system comes from. */
 final class SystemOptions {
     @Parameters(
@@ -17,16 +18,19 @@ final class SystemOptions {
     Path matrix = Path.of("");
 
     @Option(names = "--size", paramLabel = "N", description = "The size of the gallery problem.")
-    @Nullable Integer size;
+    @Nullable
+    Integer size;
 
     @Option(
             names = "--rhs",
             paramLabel = "FILE",
             description = "The right-hand side, or a matrix with one in each column (default: A x for a seeded x).")
-    @Nullable Path rhs;
+    @Nullable
+    Path rhs;
 
     @Option(names = "--guess", paramLabel = "FILE", description = "Start from this x.")
-    @Nullable Path guess;
+    @Nullable
+    Path guess;
 
     @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix; add the other.")
     boolean mirror;
@@ -35,13 +39,15 @@ final class SystemOptions {
             names = "--near-null-space",
             paramLabel = "FILE",
             description = "Columns on which A is nearly zero, for aggregation.")
-    @Nullable Path nearNullSpace;
+    @Nullable
+    Path nearNullSpace;
 
     @Option(
             names = "--coordinates",
             paramLabel = "FILE",
             description = "A row of 2 or 3 coordinates for each node, for elasticity by aggregation.")
-    @Nullable Path coordinates;
+    @Nullable
+    Path coordinates;
 
     void check() {
         Usage.refuseIf(

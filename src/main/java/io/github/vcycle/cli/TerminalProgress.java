@@ -1,9 +1,9 @@
 package io.github.vcycle.cli;
 
+import java.io.PrintStream;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
-import java.io.PrintStream;
 
 /** A bar that appears once its step has proved slow, and leaves nothing behind. */
 final class TerminalProgress implements Progress {

@@ -1,11 +1,12 @@
 package io.github.vcycle.cli;
 
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.internal.Require;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The option {@code --threads}, which governs reading and writing as well as solving. */
 public final class Threads {
     /** A command's work, which gives its exit code. */

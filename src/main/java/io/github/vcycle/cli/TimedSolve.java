@@ -1,18 +1,19 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.Solver;
+import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.multigrid.internal.LevelTable;
+import io.github.vcycle.parallel.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import io.github.vcycle.multigrid.internal.LevelTable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
-import io.github.vcycle.parallel.Parallel;
-import io.github.vcycle.krylov.Solution;
-import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.Solver;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 /** Sets up and solves from scratch, as often as asked, and keeps the times of the fastest round. */
 final class TimedSolve {
     private final LoadedSystem system;
@@ -61,7 +62,8 @@ final class TimedSolve {
     private Round round() {
         Stopwatch clock = new Stopwatch();
         Solver solver = Progress.during("setting up", setUp);
-        Times times = new Times(clock.seconds(), new double[rightHandSides.length], new double[rightHandSides.length][]);
+        Times times =
+                new Times(clock.seconds(), new double[rightHandSides.length], new double[rightHandSides.length][]);
         List<Solution> solutions = new ArrayList<>();
         try (Progress progress = Progress.of("solving")) {
             for (int column = 0; column < rightHandSides.length; column++) {

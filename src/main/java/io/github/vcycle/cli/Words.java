@@ -1,12 +1,13 @@
 package io.github.vcycle.cli;
 
-import java.util.Arrays;
-import picocli.CommandLine;
-import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.multigrid.Cycle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
+
 /** The values of options as users type them: enum constants in lower case with hyphens, cycles and grids. */
 final class Words {
     private Words() {}

@@ -1,18 +1,20 @@
 package io.github.vcycle.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import io.github.vcycle.io.MatrixMarket;
-import io.github.vcycle.gallery.internal.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.github.vcycle.gallery.internal.Problem;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.github.vcycle.sparse.internal.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.io.MatrixMarket;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class OtherCommandsTest {
     @TempDir
     Path folder;
@@ -26,8 +28,22 @@ class OtherCommandsTest {
     void infoMeasuresARectangularMatrix() throws IOException {
         assertThat(info("2 3 3\n1 1 1\n1 3 -4\n2 3 2.5\n", "--json").json())
                 .containsAllEntriesOf(Map.of(
-                        "rows", 2.0, "columns", 3.0, "nonzeros", 3.0, "norm_1", 6.5, "norm_inf", 5.0, "sum", -0.5,
-                        "symmetric", false, "solvable", false));
+                        "rows",
+                        2.0,
+                        "columns",
+                        3.0,
+                        "nonzeros",
+                        3.0,
+                        "norm_1",
+                        6.5,
+                        "norm_inf",
+                        5.0,
+                        "sum",
+                        -0.5,
+                        "symmetric",
+                        false,
+                        "solvable",
+                        false));
     }
 
     @Test
@@ -53,7 +69,8 @@ class OtherCommandsTest {
 
     @Test
     void infoCountsComponentsAndNullVectors() throws IOException {
-        assertThat(info("3 3 5\n1 1 1\n1 2 -1\n2 1 -1\n2 2 1\n3 3 7\n", "--json").json())
+        assertThat(info("3 3 5\n1 1 1\n1 2 -1\n2 1 -1\n2 2 1\n3 3 7\n", "--json")
+                        .json())
                 .containsAllEntriesOf(Map.of("components", 2.0, "null_space_dimension", 1.0));
     }
 
@@ -71,11 +88,13 @@ class OtherCommandsTest {
 
     @Test
     void galleryWritesTheMatrixAndItsCoordinates() throws IOException {
-        Run.in(folder, "gallery mesh2d --size 5 -o @/a.mtx.gz --coordinates @/c.mtx").succeeded();
+        Run.in(folder, "gallery elasticity2d --size 5 -o @/a.mtx.gz --coordinates @/c.mtx")
+                .succeeded();
 
-        Problem problem = Model.MESH2D.generate(5);
-        double[] v = Vectors.of(25, Vectors::noise);
-        assertThat(MatrixMarket.readMatrix(folder.resolve("a.mtx.gz")).times(v)).isEqualTo(problem.matrix().times(v));
+        Problem problem = Model.ELASTICITY2D.generate(5);
+        double[] v = Vectors.of(problem.matrix().rows(), Vectors::noise);
+        assertThat(MatrixMarket.readMatrix(folder.resolve("a.mtx.gz")).times(v))
+                .isEqualTo(problem.matrix().times(v));
         assertThat(MatrixMarket.readColumns(folder.resolve("c.mtx"))).isDeepEqualTo(problem.coordinates());
     }
 
@@ -91,7 +110,9 @@ class OtherCommandsTest {
         String manual = Files.readString(Path.of("docs/command-line.md"));
         Main.commandLine().getSubcommands().forEach((name, command) -> {
             assertThat(Run.of(name, "--help").succeeded().out()).contains("Examples:");
-            command.getCommandSpec().options().forEach(option -> assertThat(manual).contains(option.longestName()));
+            command.getCommandSpec()
+                    .options()
+                    .forEach(option -> assertThat(manual).contains(option.longestName()));
         });
         assertThat(Run.of("--version").succeeded().out()).startsWith("vcycle ");
     }

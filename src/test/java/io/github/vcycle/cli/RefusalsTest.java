@@ -1,21 +1,23 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.Amg;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import io.github.vcycle.gallery.Gallery;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.github.vcycle.io.MatrixMarket;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.vcycle.Amg;
+import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.io.MatrixMarket;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class RefusalsTest {
     @TempDir
     Path folder;

@@ -1,19 +1,21 @@
 package io.github.vcycle.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** A command line that has been run in this process. */
 record Run(int code, String out, String err) {
     /** Splits the line at spaces; "@" stands for the folder. */
@@ -57,7 +59,9 @@ record Run(int code, String out, String err) {
 
     /** One field of each object in a list. */
     List<Object> each(String key, String field) {
-        return list(key).stream().<Object>map(object -> ((Map<?, ?>) object).get(field)).toList();
+        return list(key).stream()
+                .<Object>map(object -> ((Map<?, ?>) object).get(field))
+                .toList();
     }
 
     private static Map<String, Object> object(JsonParser parser) throws IOException {

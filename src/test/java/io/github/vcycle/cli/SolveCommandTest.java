@@ -1,42 +1,43 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.coarsening.aggregation.Aggregation;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.github.vcycle.Amg;
-import org.junit.jupiter.api.BeforeEach;
-import io.github.vcycle.smoothing.Chebyshev;
+import io.github.vcycle.coarsening.Truncation;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
-import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.multigrid.Cycle;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import io.github.vcycle.gallery.Gallery;
-import io.github.vcycle.smoothing.GaussSeidel;
+import io.github.vcycle.coarsening.classical.Interpolation;
+import io.github.vcycle.coarsening.classical.Splitter;
 import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
-import java.io.IOException;
-import io.github.vcycle.smoothing.IncompleteLu;
-import io.github.vcycle.coarsening.classical.Interpolation;
-import io.github.vcycle.smoothing.Jacobi;
+import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.smoothing.Chebyshev;
+import io.github.vcycle.smoothing.GaussSeidel;
+import io.github.vcycle.smoothing.IncompleteLu;
+import io.github.vcycle.smoothing.Jacobi;
+import io.github.vcycle.smoothing.Richardson;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Precision;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.vcycle.io.MatrixMarket;
-import io.github.vcycle.gallery.internal.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.github.vcycle.sparse.Precision;
-import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.smoothing.Richardson;
-import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.coarsening.classical.Splitter;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import io.github.vcycle.coarsening.Truncation;
-import io.github.vcycle.sparse.internal.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SolveCommandTest {
@@ -68,15 +69,21 @@ class SolveCommandTest {
 
     @Test
     void reportsTheResidualOfTheXThatItWrites() throws IOException {
-        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --threads 3 --tolerance 1e-6").succeeded();
+        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --threads 3 --tolerance 1e-6")
+                .succeeded();
 
         assertThat(run.err()).isEmpty();
-        assertThat(run.number("relative_residual")).isCloseTo(residual(x()[0], b), within(1e-14)).isBetween(1e-9, 1e-6);
-        assertThat(run.list("residual_history")).hasSize((int) run.number("iterations") + 1).startsWith(1.0);
+        assertThat(run.number("relative_residual"))
+                .isCloseTo(residual(x()[0], b), within(1e-14))
+                .isBetween(1e-9, 1e-6);
+        assertThat(run.list("residual_history"))
+                .hasSize((int) run.number("iterations") + 1)
+                .startsWith(1.0);
         assertThat(run.each("levels", "nonzeros")).startsWith((double) a.nonzeros());
         assertThat(run.json())
                 .containsAllEntriesOf(Map.of("status", "converged", "krylov", "cg", "threads", 3.0, "ranks", 1.0))
-                .containsKeys("operator_complexity", "grid_complexity", "read_seconds", "setup_seconds", "solve_seconds")
+                .containsKeys(
+                        "operator_complexity", "grid_complexity", "read_seconds", "setup_seconds", "solve_seconds")
                 .doesNotContainKeys("error", "solutions");
     }
 
@@ -117,7 +124,8 @@ class SolveCommandTest {
         Run.in(folder, "solve mesh2d --size 200 -o @/x.mtx --threads 1").succeeded();
         double[][] once = x();
 
-        Run.in(folder, "solve mesh2d --size 200 -o @/x.mtx --threads 3 --repeat 2").succeeded();
+        Run.in(folder, "solve mesh2d --size 200 -o @/x.mtx --threads 3 --repeat 2")
+                .succeeded();
 
         assertThat(x()).isDeepEqualTo(once);
     }
@@ -126,11 +134,14 @@ class SolveCommandTest {
     void timesEveryEntryOfTheHistory() {
         LoadedSystem system = new LoadedSystem(Problem.of(a), null, null, null, null);
         for (Krylov krylov : Krylov.values()) {
-            SolveRun run = new TimedSolve(system, () -> Amg.builder().krylov(krylov).solver(a), SolveOptions.defaults(), 0)
+            SolveRun run = new TimedSolve(
+                            system, () -> Amg.builder().krylov(krylov).solver(a), SolveOptions.defaults(), 0)
                     .run(2)
                     .worst();
 
-            assertThat(run.secondsAtIteration()).hasSameSizeAs(run.solution().residualHistory()).isSorted();
+            assertThat(run.secondsAtIteration())
+                    .hasSameSizeAs(run.solution().residualHistory())
+                    .isSorted();
         }
     }
 
@@ -141,7 +152,8 @@ class SolveCommandTest {
         try {
             assertThat(solve("").succeeded().out())
                     .contains("408 rows", "seeded", "operator complexity")
-                    .containsPattern("converged in \\d+ iterations, factor 0\\.\\d+, true residual \\d\\.\\d\\de-\\d\\d, error")
+                    .containsPattern(
+                            "converged in \\d+ iterations, factor 0\\.\\d+, true residual \\d\\.\\d\\de-\\d\\d, error")
                     .doesNotContainPattern("\\d,\\d");
         } finally {
             Locale.setDefault(before);
@@ -151,7 +163,8 @@ class SolveCommandTest {
     @ParameterizedTest
     @EnumSource(Model.class)
     void findsTheSeededSolutionOfEveryGalleryProblemSingularOrNot(Model model) {
-        Run run = Run.in(folder, "solve " + model + " --size 9 --tolerance 1e-12 --json").succeeded();
+        Run run = Run.in(folder, "solve " + model + " --size 9 --tolerance 1e-12 --json")
+                .succeeded();
 
         assertThat(run.number("error")).isLessThan(1e-5);
     }
@@ -161,26 +174,54 @@ class SolveCommandTest {
         Geometric geometric = Geometric.on(Grid.of(24, 17));
         Classical classical = Classical.defaults();
         return Stream.of(new Object[][] {
-            {"--method aggregation --strength 0.9", plain.coarsening(Aggregation.defaults().strength(0.9))},
-            {"--splitting pmis --interpolation direct --strength 0.6", plain.coarsening(classical.splitter(Splitter.PMIS).interpolation(Interpolation.DIRECT).strength(0.6))},
-            {"--splitting ruge-stuben-two-pass --max-weights 0", plain.coarsening(classical.splitter(Splitter.RUGE_STUBEN_TWO_PASS).truncation(Truncation.NONE))},
+            {
+                "--method aggregation --strength 0.9",
+                plain.coarsening(Aggregation.defaults().strength(0.9))
+            },
+            {
+                "--splitting pmis --interpolation direct --strength 0.6",
+                plain.coarsening(classical
+                        .splitter(Splitter.PMIS)
+                        .interpolation(Interpolation.DIRECT)
+                        .strength(0.6))
+            },
+            {
+                "--splitting ruge-stuben-two-pass --max-weights 0",
+                plain.coarsening(
+                        classical.splitter(Splitter.RUGE_STUBEN_TWO_PASS).truncation(Truncation.NONE))
+            },
             {"--max-weights 2", plain.coarsening(classical.truncation(new Truncation(2, 0.1)))},
             {"--grid 24x17", plain.coarsening(geometric)},
-            {"--grid 24x17 --restriction injection", plain.coarsening(geometric.restriction(Geometric.Restriction.INJECTION))},
-            {"--grid 24x17 --rediscretise", plain.coarsening(geometric.rediscretise(grid -> Gallery.poissonOn(grid.positions())))},
+            {
+                "--grid 24x17 --restriction injection",
+                plain.coarsening(geometric.restriction(Geometric.Restriction.INJECTION))
+            },
+            {
+                "--grid 24x17 --rediscretise",
+                plain.coarsening(geometric.rediscretise(grid -> Gallery.poissonOn(grid.positions())))
+            },
             {"--smoother jacobi --omega 0.7", plain.smoother(Jacobi.defaults().omega(0.7))},
-            {"--smoother richardson --omega 0.1", plain.smoother(Richardson.defaults().step(0.1))},
+            {
+                "--smoother richardson --omega 0.1",
+                plain.smoother(Richardson.defaults().step(0.1))
+            },
             {"--smoother gauss-seidel", plain.smoother(GaussSeidel.defaults())},
             {"--smoother forward-gauss-seidel", plain.smoother(GaussSeidel.forward())},
             {"--smoother backward-gauss-seidel", plain.smoother(GaussSeidel.backward())},
             {"--smoother symmetric-gauss-seidel", plain.smoother(GaussSeidel.symmetric())},
             {"--smoother sor", plain.smoother(GaussSeidel.defaults().omega(1.15))},
-            {"--smoother ssor --omega 1.4", plain.smoother(GaussSeidel.symmetric().omega(1.4))},
+            {
+                "--smoother ssor --omega 1.4",
+                plain.smoother(GaussSeidel.symmetric().omega(1.4))
+            },
             {"--smoother chebyshev", plain.smoother(Chebyshev.defaults())},
             {"--smoother ilu", plain.smoother(IncompleteLu.defaults())},
             {"--post-sweeps 3", plain.sweeps(1, 3)},
             {"--cycle 3 --coarse-size 2", plain.cycle(Cycle.withIndex(3)).coarseSize(2)},
-            {"--cycle W --coarse-size 2 --krylov BiCGStab", plain.cycle(Cycle.W).coarseSize(2).krylov(Krylov.BICGSTAB)},
+            {
+                "--cycle W --coarse-size 2 --krylov BiCGStab",
+                plain.cycle(Cycle.W).coarseSize(2).krylov(Krylov.BICGSTAB)
+            },
             {"--cycle additive --precision double", plain.cycle(Cycle.ADDITIVE).precision(Precision.DOUBLE)},
             {"--start fmg --krylov none", plain.fullMultigrid(true).krylov(Krylov.NONE)},
             {"--max-levels 1 --no-fallback", plain.maxLevels(1).fallback(false)},
@@ -193,7 +234,10 @@ class SolveCommandTest {
     void optionsGiveTheBitsOfTheLibrarysOptions(String options, Amg.Builder builder) throws IOException {
         solve("--rhs @/b.mtx -o @/x.mtx --max-iterations 3 " + options);
 
-        assertThat(x()[0]).isEqualTo(builder.solver(a).attempt(b, SolveOptions.defaults().maxIterations(3)).x());
+        assertThat(x()[0])
+                .isEqualTo(builder.solver(a)
+                        .attempt(b, SolveOptions.defaults().maxIterations(3))
+                        .x());
     }
 
     @Test
@@ -216,28 +260,32 @@ class SolveCommandTest {
 
     @Test
     void coordinatesFromAFileActAsTheGallerysOwn() {
-        Run.in(folder, "gallery elasticity2d --size 12 -o @/a.mtx --coordinates @/c.mtx").succeeded();
+        Run.in(folder, "gallery elasticity2d --size 12 -o @/a.mtx --coordinates @/c.mtx")
+                .succeeded();
 
         List<Object> own = Run.in(folder, "solve elasticity2d --size 12 --json").list("residual_history");
 
-        assertThat(solve("--coordinates @/c.mtx --json").list("residual_history")).isEqualTo(own);
+        assertThat(solve("--coordinates @/c.mtx --json").list("residual_history"))
+                .isEqualTo(own);
         assertThat(solve("--json").list("residual_history")).isNotEqualTo(own);
     }
 
     @Test
     void warnsOfOneTriangleAndMirrorsOnRequest() throws IOException {
         Files.writeString(
-                folder.resolve("a.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 2\n2 1 -1\n2 2 2\n");
-        Files.writeString(folder.resolve("b.mtx"), "0\n3\n");
+                folder.resolve("a.mtx"),
+                "%%MatrixMarket matrix coordinate real general\n3 3 5\n1 1 2\n2 1 -1\n2 2 2\n3 2 -1\n3 3 2\n");
+        Files.writeString(folder.resolve("b.mtx"), "0\n0\n4\n");
 
         assertThat(solve("--json").succeeded().err()).contains("warning", "--mirror");
         assertThat(solve("--rhs @/b.mtx -o @/x.mtx --mirror").succeeded().err()).isEmpty();
-        assertThat(x()[0]).containsExactly(new double[] {1, 2}, within(1e-7));
+        assertThat(x()[0]).containsExactly(new double[] {1, 2, 3}, within(1e-7));
     }
 
     @Test
     void exportsLevelsThatAreGalerkinProducts() throws IOException {
-        solve("--method classical --precision double --coarse-size 5 --export-levels @/levels").succeeded();
+        solve("--method classical --precision double --coarse-size 5 --export-levels @/levels")
+                .succeeded();
 
         CsrMatrix coarse = exported("1-A");
         CsrMatrix product = exported("0-R").times(exported("0-A")).times(exported("0-P"));
