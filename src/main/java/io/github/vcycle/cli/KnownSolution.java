@@ -68,6 +68,7 @@ public final class KnownSolution {
 
     private double relative(double[] difference) {
         Ranks ranks = a.halo().ranks();
-        return ranks.max(Vectors.maxAbs(difference)) / ranks.max(Vectors.maxAbs(exact));
+        double largest = ranks.max(Vectors.maxAbs(difference));
+ return largest == 0 ? 0 : largest / ranks.max(Vectors.maxAbs(exact));
     }
 }

@@ -18,7 +18,8 @@ record LoadedSystem(
         double @Nullable [][] guesses,
         double @Nullable [][] nearNullSpace,
         double @Nullable [][] coordinates) {
-    LoadedSystem {
+    /** Refuses right-hand sides and guesses that do not pair up. */
+    void check() {
         int sides = rightHandSides == null ? 1 : rightHandSides.length;
         Usage.refuseIf(sides == 0, "the right-hand side has no columns");
         if (guesses != null && guesses.length != 1 && guesses.length != sides) {

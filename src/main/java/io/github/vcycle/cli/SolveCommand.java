@@ -78,6 +78,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         Stopwatch reading = new Stopwatch();
         LoadedSystem system = storage.load(source);
+        system.check();
         Outcome outcome =
                 new TimedSolve(system, () -> method.solver(source, system), options, reading.seconds()).run(repeat);
         write(storage, outcome);

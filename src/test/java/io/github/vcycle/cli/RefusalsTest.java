@@ -61,6 +61,7 @@ class RefusalsTest {
             solve - --rhs -                                              | only one file
             solve @/bad.mtx --size 5                                     | --size is for gallery problems
             solve @/bad.mtx --smoother ilu --omega 1                     | no effect on the smoother ilu
+            solve @/bad.mtx --pre-sweeps 0 --post-sweeps 0               | without smoothing
             solve @/bad.mtx --omega 1                                    | --omega needs --smoother
             solve @/bad.mtx --smoother sor --omega 2                     | omega
             solve @/bad.mtx --strength 0.5                               | --strength needs --method
