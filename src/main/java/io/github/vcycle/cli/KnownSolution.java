@@ -69,6 +69,6 @@ public final class KnownSolution {
     private double relative(double[] difference) {
         Ranks ranks = a.halo().ranks();
         double largest = ranks.max(Vectors.maxAbs(difference));
- return largest == 0 ? 0 : largest / ranks.max(Vectors.maxAbs(exact));
+        return largest == 0 ? 0 : largest / ranks.max(Vectors.maxAbs(exact));
     }
 }

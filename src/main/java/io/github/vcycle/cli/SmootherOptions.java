@@ -50,7 +50,9 @@ final class SmootherOptions {
 
     Amg.Builder applyTo(Amg.Builder builder) {
         Usage.refuseIf(omega != null && kind == null, "--omega needs --smoother, to say whose weight it is");
-        Usage.refuseIf(Objects.equals(before, 0) && Objects.equals(after, 0), "a cycle without smoothing cannot converge; give --pre-sweeps or --post-sweeps at least 1");
+        Usage.refuseIf(
+                Objects.equals(before, 0) && Objects.equals(after, 0),
+                "a cycle without smoothing cannot converge; give --pre-sweeps or --post-sweeps at least 1");
         Amg.Builder smoothed = kind == null ? builder : builder.smoother(smoother(kind));
         return before == null && after == null
                 ? smoothed
