@@ -79,6 +79,7 @@ public final class Amg {
         public Builder sweeps(int before, int after) {
             Require.atLeast("the number of sweeps before", before, 0);
             Require.atLeast("the number of sweeps after", after, 0);
+            Require.atLeast("the number of sweeps before and after together", Math.max(before, after), 1);
             return with(r -> {
                 r.preSweeps = before;
                 r.postSweeps = after;

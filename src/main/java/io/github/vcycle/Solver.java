@@ -1,6 +1,7 @@
 package io.github.vcycle;
 
 import io.github.vcycle.analysis.Analysis;
+import io.github.vcycle.analysis.Diagnosis;
 import io.github.vcycle.analysis.Request;
 import io.github.vcycle.analysis.Survey;
 import io.github.vcycle.coarsening.Coarsening;
@@ -12,7 +13,6 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Iteration;
 import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Result;
-import io.github.vcycle.krylov.internal.Verdict;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.multigrid.Multigrid;
 import io.github.vcycle.multigrid.internal.Hierarchy;
@@ -62,7 +62,7 @@ public final class Solver {
         this.analysis = analysis;
         this.preconditioner = preconditioner;
         CsrMatrix a = survey.matrix();
-        attempts = new Attempts(analysis, preconditioner, () -> analysis.frame().transform(a));
+        attempts = new Attempts(analysis, survey, preconditioner);
         Krylov planned = analysis.policy().plan().krylov();
         krylov = planned == Krylov.CG && !survey.symmetric() ? Krylov.GMRES : planned;
 
@@ -80,7 +80,7 @@ public final class Solver {
         singular.ifPresent(spaces -> lines.add("singular: the null space has dimension "
                 + spaces.right().dimension() + ", and x will be the minimum-norm solution"));
         explanation = List.copyOf(lines);
-        warnings = List.copyOf(analysis.warnings());
+        warnings = List.copyOf(Diagnosis.warnings(survey));
     }
 
     static Solver of(CsrMatrix a, Request request) {
@@ -186,10 +186,7 @@ public final class Solver {
             if (request.fullMultigrid) {
                 iteration.correctStart(preconditioner.fullMultigrid());
             }
-            List<String> changes = attempts.run(iteration, krylov);
-            boolean suspect = changes.stream().anyMatch(line -> line.startsWith(Verdict.INDEFINITE.cause()));
-            return iteration.finish(
-                    changes, suspect ? " The matrix seems to be indefinite, which multigrid is not made for." : "");
+            return attempts.run(iteration, krylov);
         });
     }
 

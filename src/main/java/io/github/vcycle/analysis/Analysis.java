@@ -3,7 +3,6 @@ package io.github.vcycle.analysis;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.coarsening.internal.Unknowns;
-import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Halo;
 import java.util.ArrayList;
@@ -75,28 +74,5 @@ public record Analysis(Survey survey, Frame frame, CsrMatrix framed, Traits trai
     public List<String> explanation() {
         return Stream.concat(frame.notes().stream().map(note -> "set-up: " + note), policy.explanation().stream())
                 .toList();
-    }
-
-    /** What looks like a mistake in the matrix. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (survey.triangular()) {
-            warnings.add("the matrix is triangular; if only one triangle of a symmetric matrix was stored, mirror it"
-                    + " (--mirror, or CsrMatrix.mirrored)");
-        }
-        if (survey.symmetric() && survey.mixedSigns()) {
-            double[] d = survey.diagonal();
-            Halo halo = survey.matrix().halo();
-            int row = Blocks.of(d.length).first(i -> d[i] < 0);
-            halo.ranks()
-                    .first(
-                            row < 0
-                                    ? Optional.empty()
-                                    : Optional.of("the matrix is indefinite, which multigrid is not made for: its"
-                                            + " diagonal has both signs, and is first negative in row "
-                                            + (halo.globalIndex(row) + 1) + " (counting from 1)"))
-                    .ifPresent(warnings::add);
-        }
-        return warnings;
     }
 }

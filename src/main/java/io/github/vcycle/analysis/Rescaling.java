@@ -54,9 +54,8 @@ final class Rescaling {
         return rescaling.frame;
     }
 
-    /** Couplings of the wrong sign that the others do not make up for. */
     private static boolean looksFlipped(RowSample sample) {
-        return sample.wrongSignShare() > 0.05 && sample.surplus(j -> 1) > 0.04;
+        return sample.flippedShare() > 0.002;
     }
 
     private void adopt(double[] left, double[] right, String note) {
@@ -77,7 +76,8 @@ final class Rescaling {
 
     private void flipSigns() {
         RowSample sample = new RowSample(a);
-        if (oneProcess && looksFlipped(sample)) {
+        // Scaled unknowns hide the flips from the test on row sums.
+        if (oneProcess && (looksFlipped(sample) || sample.wrongSignShare() > 0.05)) {
             double[] sign = SpanningForest.signs(a);
             if (new RowSample(a.scaled(sign, sign)).wrongSignShare() < CURED * sample.wrongSignShare()) {
                 adopt(sign, sign, "signs of unknowns flipped, so that couplings oppose the diagonal");

@@ -53,6 +53,18 @@ public final class RowSample {
         return mean(i -> Math.max(0, -balance(i, v)));
     }
 
+    /** The share of rows that do not sum to zero, but nearly would if every coupling opposed the diagonal. */
+    public double flippedShare() {
+        return mean(i -> {
+            double total = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                total += Math.abs(a.value(k));
+            }
+            double ifOpposed = 2 * Math.abs(a.get(i, i)) / total - 1;
+            return balance(i, j -> 1) > 0.05 + 2 * Math.abs(ifOpposed) ? 1 : 0;
+        });
+    }
+
     /** (A·v)ᵢ/(|A|·|v|)ᵢ, positive if it has the sign of the diagonal. */
     private double balance(int i, IntToDoubleFunction v) {
         double sum = 0;

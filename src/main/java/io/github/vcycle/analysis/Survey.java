@@ -75,7 +75,8 @@ public record Survey(
 
     /** Whether the entries off the diagonal, of which there are some, all lie on one side of it. */
     public boolean triangular() {
-        return !symmetric && Symmetry.hasEntryOnSide(matrix, 1) != Symmetry.hasEntryOnSide(matrix, -1);
+        return (!symmetric || pinned.length > 0)
+                && Symmetry.hasEntryOnSide(matrix, 1) != Symmetry.hasEntryOnSide(matrix, -1);
     }
 
     private static CsrMatrix withoutZeros(CsrMatrix a) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code solve} that choose the coarsening. An option that only one method has implies that method. */
 final class CoarseningOptions {
     /** As in {@link Classical#defaults}. */
-    private static final double SMALLEST_WEIGHT = 0.1;
+    private static final double SMALLEST_WEIGHT = 0.3;
 
     enum Method {
         AUTO,

@@ -3,6 +3,7 @@ package io.github.vcycle.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.vcycle.analysis.Analysis;
 import io.github.vcycle.analysis.Components;
+import io.github.vcycle.analysis.Diagnosis;
 import io.github.vcycle.analysis.NullSpace;
 import io.github.vcycle.analysis.Plan;
 import io.github.vcycle.analysis.Request;
@@ -98,14 +99,13 @@ final class MatrixFacts {
         values.put("block_size", traits.blockSize());
         values.put("dominance", traits.dominance());
         values.put("wrong_sign_share", traits.wrongSignShare());
-        values.put("anisotropic_share", traits.anisotropicShare());
         values.put("jump_share", traits.jumpShare());
         values.put("solvable", true);
         Plan plan = analysis.policy().plan();
         values.put("method", plan.recipe().coarsening().toString());
         values.put("krylov", plan.krylov().toString());
         explanation.addAll(analysis.explanation());
-        warnings.addAll(analysis.warnings());
+        warnings.addAll(Diagnosis.warnings(analysis.survey()));
     }
 
     private static String signs(Survey survey) {

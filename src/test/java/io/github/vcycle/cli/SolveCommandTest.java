@@ -190,7 +190,7 @@ class SolveCommandTest {
                 plain.coarsening(
                         classical.splitter(Splitter.RUGE_STUBEN_TWO_PASS).truncation(Truncation.NONE))
             },
-            {"--max-weights 2", plain.coarsening(classical.truncation(new Truncation(2, 0.1)))},
+            {"--max-weights 2", plain.coarsening(classical.truncation(new Truncation(2, 0.3)))},
             {"--grid 24x17", plain.coarsening(geometric)},
             {
                 "--grid 24x17 --restriction injection",

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * every coarse node has the same size.
  */
 record Tentative(CsrMatrix interpolation, double[][] coarseModes) {
-    private static final double DEPENDENT = 1e-7;
+    private static final double DEPENDENT = 1e-11;
 
     static Tentative of(Aggregates aggregates, int blockSize, double[][] modes) {
         int count = modes.length;

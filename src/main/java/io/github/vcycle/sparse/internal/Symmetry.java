@@ -48,9 +48,10 @@ public final class Symmetry {
     /** Whether an entry that is not zero lies above the diagonal (side 1) or below it (side −1). */
     public static boolean hasEntryOnSide(CsrMatrix a, int side) {
         Halo halo = a.halo();
-        IntPredicate hasOne = i -> IntStream.range(a.start(i), a.end(i))
-                .anyMatch(k ->
-                        a.value(k) != 0 && Long.signum(halo.globalIndex(a.column(k)) - halo.globalIndex(i)) == side);
+        IntPredicate hasOne = i -> a.end(i) - a.start(i) > (a.get(i, i) == 0 ? 0 : 1)
+                && IntStream.range(a.start(i), a.end(i))
+                        .anyMatch(k -> a.value(k) != 0
+                                && Long.signum(halo.globalIndex(a.column(k)) - halo.globalIndex(i)) == side);
         return halo.ranks().any(IntStream.range(0, a.rows()).anyMatch(hasOne));
     }
 

@@ -1,0 +1,94 @@
+package io.github.vcycle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vcycle.analysis.RowSample;
+import io.github.vcycle.gallery.Elasticity;
+import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.krylov.Status;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Dense;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** With no options, iterations stay bounded as a problem grows a hundredfold, and the bits do not depend on threads. */
+class DefaultsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "poisson1d,2000,200000,14",
+        "poisson2d,40,400,14",
+        "poisson3d,12,56,14",
+        "poisson27,10,47,14",
+        "neumann2d,40,400,14",
+        "anisotropic2d,30,300,18",
+        "jumps3d,10,47,16",
+        "convection2d,30,300,12",
+        "mesh2d,30,300,16",
+        "mesh3d,8,38,28",
+        "elasticity2d,20,200,20",
+        "elasticity3d,6,28,20",
+        "lshape,16,256,16",
+        "powerlaw,1000,100000,28"
+    })
+    void iterationsStayBounded(String name, int small, int large, int limit) {
+        for (int size : new int[] {small, large}) {
+            Problem problem = Model.named(name).orElseThrow().generate(size);
+            Amg.Builder builder =
+                    problem.blockSize() > 1 ? Amg.builder().coordinates(problem.coordinates()) : Amg.builder();
+            assertThat(Systems.iterations(builder.fallback(false), problem.matrix()))
+                    .isLessThanOrEqualTo(limit);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mesh2d,300", "convection2d,300", "anisotropic2d,200", "elasticity2d,120", "powerlaw,40000"})
+    void sameBitsOnAnyThreads(String name, int size) {
+        CsrMatrix a = Model.named(name).orElseThrow().generate(size).matrix();
+        double[] b = a.times(Dense.randomVector(a.rows(), 1));
+        double[] alone = Amg.builder().threads(1).solver(a).solve(b).x();
+        for (int threads : new int[] {2, 5}) {
+            assertThat(Amg.builder().threads(threads).solver(a).solve(b).x()).isEqualTo(alone);
+        }
+    }
+
+    @Test
+    void findsTheUnknownsOfANodeAndNoneWhereThereAreNone() {
+        assertThat(new RowSample(Elasticity.plate(20).matrix()).blockSize()).isEqualTo(2);
+        assertThat(new RowSample(Elasticity.cube(7).matrix()).blockSize()).isEqualTo(3);
+        CsrMatrix layered =
+                Systems.mapped(Gallery.poisson(60, 60), (i, j, v) -> i == j ? 2.002 : Math.abs(i - j) == 1 ? -1e-3 : v);
+        assertThat(new RowSample(layered).blockSize()).isEqualTo(1);
+    }
+
+    @Test
+    void saysWhatItChose() {
+        assertThat(Amg.solver(Gallery.poisson(30, 30)).toString())
+                .contains("method: aggregation", "krylov: cg", "operator complexity");
+        assertThat(Amg.solver(Gallery.convectionDiffusion(30, 1e-3)).toString())
+                .contains("method: classical", "krylov: gmres");
+    }
+
+    @Test
+    void fallsBackWhenTheRateIsTooSlow() {
+        CsrMatrix laplace = Gallery.poisson(150, 150);
+        CsrMatrix plate = laplace.times(laplace);
+        double[] b = plate.times(
+                Arrays.stream(Dense.randomVector(22_500, 1)).map(Math::abs).toArray());
+        SolveOptions options = SolveOptions.defaults().tolerance(1e-12).maxIterations(150);
+        assertThat(Amg.builder()
+                        .fallback(false)
+                        .solver(plate)
+                        .attempt(b, options)
+                        .status())
+                .isEqualTo(Status.MAX_ITERATIONS);
+        Solution solution = Amg.solver(plate).solve(b, options);
+        assertThat(solution.fallbacks()).isNotEmpty();
+        assertThat(solution.residualHistory()).hasSize(solution.iterations() + 1);
+    }
+}

@@ -1,0 +1,80 @@
+package io.github.vcycle.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.internal.Halo;
+import io.github.vcycle.sparse.internal.PackedMatrix;
+import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.Triangle;
+import io.github.vcycle.sparse.internal.Triangles;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** The sliced kernels against plain CSR loops. */
+class PackedKernelsTest {
+    @Property(tries = 60, seed = "2")
+    void packedProductEqualsThePlainOne(
+            @ForAll @IntRange(min = 1, max = 50) int rows,
+            @ForAll @IntRange(min = 1, max = 50) int columns,
+            @ForAll long seed) {
+        CsrMatrix a = Dense.randomMatrix(rows, columns, 3 * rows, seed);
+        double[] x = Dense.randomVector(columns, seed);
+        for (Precision precision : Precision.values()) {
+            double[] y = new double[rows];
+            Arrays.fill(y, Double.NaN);
+            new PackedMatrix(a, precision).apply(x, y);
+            assertThat(Dense.distance(y, a.times(x))).isLessThan(precision == Precision.DOUBLE ? 1e-13 : 1e-5);
+        }
+    }
+
+    @Property(tries = 60, seed = "3")
+    void trianglesAddUpToTheMatrix(
+            @ForAll @IntRange(min = 1, max = 70) int n,
+            @ForAll @IntRange(min = 1, max = 9) int slices,
+            @ForAll long seed) {
+        checkTriangles(Dense.randomMatrix(n, n, 4 * n, seed), new Blocks(n, 4 * slices));
+    }
+
+    @Test
+    void entriesBeyondSixteenBitsAreExternal() {
+        int n = 150_001;
+        checkTriangles(Dense.randomMatrix(n, n, n, 4), new Blocks(n, n + 3));
+    }
+
+    private static void checkTriangles(CsrMatrix a, Blocks blocks) {
+        int n = a.rows();
+        Triangles parts = Triangles.of(a, blocks, Precision.DOUBLE);
+        double[] x = Dense.randomVector(n, 5);
+        double[] rest = a.times(x);
+        parts.lower().subtract(rest, x, rest);
+        parts.upper().subtract(rest, x, rest);
+        double[] external = parts.external().times(x);
+        assertThat(Dense.distance(rest, Vectors.of(n, i -> parts.diagonal()[i] * x[i] + external[i])))
+                .isLessThan(1e-13);
+
+        for (Triangle triangle : List.of(parts.lower(), parts.upper())) {
+            double[] solution = Vectors.of(n, i -> Double.NaN);
+            triangle.solve(Vectors.of(n, i -> 0.1), x, solution);
+            double[] tenTimes = new double[n];
+            triangle.subtract(x, solution, tenTimes);
+            assertThat(Dense.distance(tenTimes, Vectors.scaled(10, solution))).isLessThan(1e-13);
+        }
+    }
+
+    @Test
+    void assemblyCopesWithRowsThatItsSampleMisses() {
+        int n = 100_000;
+        CsrMatrix a = RowAssembly.build(n, Halo.none(n), 10L * n, () -> (i, out) -> {
+            for (int j = 0; j < (i == 77_777 ? n : 1); j++) {
+                out.append(j, i);
+            }
+        });
+        assertThat(a.times(Vectors.of(n, j -> 1))).isEqualTo(Vectors.of(n, i -> i == 77_777 ? (double) i * n : i));
+    }
+}
