@@ -33,6 +33,38 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- The adapters in interop -->
+    <dependency>
+      <groupId>com.googlecode.matrix-toolkits-java</groupId>
+      <artifactId>mtj</artifactId>
+      <version>1.0.4</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.fommil.netlib</groupId>
+          <artifactId>all</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.0.3</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.46.1</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- The command line -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -103,8 +135,10 @@
         <configuration>
           <showWarnings>true</showWarnings>
           <compilerArgs>
-            <!-- netlib-java and MTJ predate modules, so they can only be required as automatic ones. -->
-            <arg>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing</arg>
+            <!-- netlib-java and MTJ predate modules, so they can only be required as automatic ones.
+                 "exports" wants optional libraries required transitively, which would force them on every modular
+                 user; ArchitectureTest checks instead that the API shows no internal type. -->
+            <arg>-Xlint:all,-exports,-requires-automatic,-requires-transitive-automatic,-processing</arg>
             <!-- Bootstrapping string concatenation at run time slows a cold start. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
@@ -131,6 +165,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
@@ -141,12 +179,21 @@
             <configuration>
               <outputFile>${project.build.directory}/vcycle-cli.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>com.googlecode.matrix-toolkits-java:*</exclude>
+                  <exclude>org.apache.commons:commons-math3</exclude>
+                  <exclude>org.hipparchus:*</exclude>
+                  <exclude>org.ejml:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>io/github/vcycle/interop/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -167,7 +214,7 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter, null checker and coverage. -Dquick leaves them out, as the launcher does. -->
+    <!-- Formatter, linter, null checker, coverage, sources and Javadoc. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -175,8 +222,69 @@
           <name>!quick</name>
         </property>
       </activation>
+      <!-- The benchmarks have their own build, but are compiled with the tests so that the linter sees them. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.github.wendykierp</groupId>
+          <artifactId>JTransforms</artifactId>
+          <version>3.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>bench/src/main/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <!-- A sentence says more than a tag for each parameter, so missing tags are allowed. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

@@ -6,10 +6,14 @@ module io.github.vcycle {
     requires arpack.combined.all;
     requires ch.randelshofer.fastdoubleparser;
     requires static com.fasterxml.jackson.core;
+    requires static commons.math3;
+    requires static ejml.core;
+    requires static hipparchus.core;
     requires static info.picocli;
     requires static me.tongfei.progressbar;
+    requires static mtj;
     requires static org.apache.commons.compress;
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
 
     exports io.github.vcycle;
     exports io.github.vcycle.coarsening;
@@ -17,6 +21,10 @@ module io.github.vcycle {
     exports io.github.vcycle.coarsening.classical;
     exports io.github.vcycle.coarsening.geometric;
     exports io.github.vcycle.gallery;
+    exports io.github.vcycle.interop.commonsmath;
+    exports io.github.vcycle.interop.ejml;
+    exports io.github.vcycle.interop.hipparchus;
+    exports io.github.vcycle.interop.mtj;
     exports io.github.vcycle.io;
     exports io.github.vcycle.krylov;
     exports io.github.vcycle.multigrid;
