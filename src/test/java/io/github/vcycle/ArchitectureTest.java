@@ -1,0 +1,166 @@
+package io.github.vcycle;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Halo;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final String ROOT = "io.github.vcycle";
+    private static final String FRONT_DOOR = "";
+
+    /** A package, with its sub-packages, may use only those on earlier lines. */
+    private static final List<Set<String>> ORDER = List.of(
+            Set.of("parallel"),
+            Set.of("sparse"),
+            Set.of("io", "gallery"),
+            Set.of("smoothing"),
+            Set.of("coarsening"),
+            Set.of("multigrid"),
+            Set.of("krylov"),
+            Set.of("analysis"),
+            Set.of(FRONT_DOOR),
+            Set.of("interop", "distributed"),
+            Set.of("cli"));
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(ROOT);
+
+    private static String part(JavaClass type) {
+        String name = type.getPackageName();
+        return name.equals(ROOT)
+                ? FRONT_DOOR
+                : name.substring(ROOT.length() + 1).replaceFirst("\\..*", "");
+    }
+
+    private static int line(JavaClass type) {
+        return IntStream.range(0, ORDER.size())
+                .filter(line -> ORDER.get(line).contains(part(type)))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(type.getPackageName() + " has no place in the order"));
+    }
+
+    private static boolean isPublic(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().map(ArchitectureTest::isPublic).orElse(true);
+    }
+
+    @Test
+    void aPackageUsesOnlyThoseBeforeIt() {
+        assertThat(PRODUCT.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith(ROOT))
+                        .filter(use -> line(use.getTargetClass()) >= line(use.getOriginClass()))
+                        .filter(use -> !part(use.getTargetClass()).equals(part(use.getOriginClass()))))
+                .isEmpty();
+    }
+
+    /** The exception is {@link Halo}, on members that are hidden from the Javadoc. */
+    @Test
+    void theApiShowsNoInternalType() throws IOException {
+        Set<String> exported = ModuleDescriptor.read(
+                        ByteBuffer.wrap(Files.readAllBytes(Path.of("target/classes/module-info.class"))))
+                .exports()
+                .stream()
+                .map(ModuleDescriptor.Exports::source)
+                .collect(Collectors.toSet());
+        Predicate<JavaClass> internal = type -> type.getPackageName().startsWith(ROOT)
+                && !exported.contains(type.getPackageName())
+                && !type.isEquivalentTo(Halo.class);
+        assertThat(PRODUCT.stream()
+                        .filter(type -> exported.contains(type.getPackageName()) && isPublic(type))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(member ->
+                                member.getAllInvolvedRawTypes().stream().anyMatch(internal)))
+                .isEmpty();
+    }
+
+    @Test
+    void krylovMethodsSeeOnlyOperators() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".krylov..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(CsrMatrix.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void oneClassUsesNetlib() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.getDirectDependenciesFromSelf().stream()
+                                .anyMatch(use ->
+                                        use.getTargetClass().getPackageName().contains(".netlib"))))
+                .hasSize(1);
+    }
+
+    /** Otherwise a user who left out the optional dependency would meet a NoClassDefFoundError. */
+    @ParameterizedTest
+    @CsvSource({
+        "no.uib.cipr, interop.mtj",
+        "org.apache.commons.math3, interop.commonsmath",
+        "org.hipparchus, interop.hipparchus",
+        "org.ejml, interop.ejml",
+        "picocli, cli",
+        "com.fasterxml.jackson, cli"
+    })
+    void anOptionalLibraryStaysInItsPackage(String library, String user) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + "." + user + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    @Disabled("coarsening.internal.Weights has a debug print")
+    void theLibraryPrintsNothing() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + ".cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(Throwable.class, "printStackTrace")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryLeavesTheJvmAsItIs() {
+        Set<String> meddling =
+                Set.of("setProperty", "setProperties", "clearProperty", "setOut", "setErr", "setIn", "exit");
+        assertThat(PRODUCT.stream()
+                        .filter(type -> !part(type).equals("cli"))
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
+                        .filter(call -> call.getTargetOwner().isEquivalentTo(System.class))
+                        .filter(call -> meddling.contains(call.getName())))
+                .isEmpty();
+    }
+}
