@@ -1,0 +1,105 @@
+package io.github.vcycle.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Test;
+
+/** Runs each example and checks the figures that it prints. */
+class ExamplesTest {
+    private interface Program {
+        void run(String[] args) throws Exception;
+    }
+
+    private record Output(String text) {
+        static Output of(Program program) throws Exception {
+            PrintStream original = System.out;
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            System.setOut(new PrintStream(bytes, true, UTF_8));
+            try {
+                program.run(new String[0]);
+            } finally {
+                System.setOut(original);
+            }
+            return new Output(bytes.toString(UTF_8));
+        }
+
+        double figure(String label) {
+            return text.lines()
+                    .filter(line -> line.startsWith(label + ": "))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(label.length() + 2)))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError("no '" + label + "' in\n" + text));
+        }
+    }
+
+    @Test
+    void solveFile() throws Exception {
+        assertThat(Output.of(SolveFile::main).figure("largest residual")).isLessThan(1e-6);
+    }
+
+    @Test
+    void preconditionMtj() throws Exception {
+        Output output = Output.of(PreconditionMtj::main);
+        assertThat(output.figure("iterations of CG with multigrid"))
+                .isLessThanOrEqualTo(output.figure("iterations of multigrid alone"))
+                .isLessThan(output.figure("iterations of plain CG") / 10);
+    }
+
+    @Test
+    void heatSteps() throws Exception {
+        Output output = Output.of(HeatSteps::main);
+        assertThat(output.figure("temperature at the centre"))
+                .isCloseTo(output.figure("predicted"), withinPercentage(1e-4));
+    }
+
+    @Test
+    void elasticPlate() throws Exception {
+        Output output = Output.of(ElasticPlate::main);
+        assertThat(output.figure("iterations with coordinates")).isLessThan(output.figure("iterations without"));
+    }
+
+    @Test
+    void algebraicAgainstGeometric() throws Exception {
+        Output output = Output.of(AlgebraicAgainstGeometric::main);
+        assertThat(output.figure("Poisson, geometric iterations")).isLessThan(15);
+        assertThat(output.figure("Poisson, algebraic iterations")).isLessThan(15);
+        assertThat(output.figure("anisotropy, algebraic iterations"))
+                .isLessThan(output.figure("anisotropy, geometric iterations") / 2);
+    }
+
+    @Test
+    void matrixFree() throws Exception {
+        assertThat(Output.of(MatrixFree::main).figure("iterations")).isLessThan(30);
+    }
+
+    @Test
+    void customSmoother() throws Exception {
+        assertThat(Output.of(CustomSmoother::main).figure("iterations")).isLessThan(35);
+    }
+
+    @Test
+    void customCoarsening() throws Exception {
+        Output output = Output.of(CustomCoarsening::main);
+        assertThat(output.figure("rows of the pairwise second level")).isEqualTo(60 * 60 / 2);
+        assertThat(output.figure("pairwise iterations")).isLessThan(30);
+        assertThat(output.figure("staged iterations")).isLessThan(30);
+    }
+
+    @Test
+    void tour() throws Exception {
+        Output output = Output.of(Tour::main);
+        assertThat(output.figure("end of the rod")).isCloseTo(1000, withinPercentage(1e-3));
+        assertThat(output.figure("relative residual")).isLessThanOrEqualTo(1e-10);
+        assertThat(output.figure("in turn against at once")).isZero();
+        assertThat(output.figure("stopped after")).isEqualTo(3);
+    }
+
+    @Test
+    void otherLibraries() throws Exception {
+        assertThat(Output.of(OtherLibraries::main).figure("relative residual")).isLessThan(2e-8);
+    }
+}
