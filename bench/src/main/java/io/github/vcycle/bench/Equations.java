@@ -1,0 +1,75 @@
+package io.github.vcycle.bench;
+
+import io.github.vcycle.sparse.CsrMatrix;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * A·x = b, with what the peers have to be told about it. It passes between processes as a file in the machine's byte
+ * order: four ints (rows, nonzeros, symmetric, block size), the three CSR arrays, and b.
+ */
+record Equations(CsrMatrix a, double[] b, boolean symmetric, int blockSize) {
+    static final double TOLERANCE = 1e-8;
+
+    static Equations of(CsrMatrix a, double[] b, int blockSize) {
+        double[] probe = noise(a.rows());
+        return new Equations(a, b, relativeResidual(a.transpose(), probe, a.times(probe)) < 1e-12, blockSize);
+    }
+
+    static double[] noise(int length) {
+        return new Random(1).doubles(length, -1, 1).toArray();
+    }
+
+    double relativeResidual(double[] x) {
+        return relativeResidual(a, x, b);
+    }
+
+    private static double relativeResidual(CsrMatrix a, double[] x, double[] b) {
+        double[] ax = a.times(x);
+        double residual = 0;
+        double norm = 0;
+        for (int i = 0; i < b.length; i++) {
+            residual += (b[i] - ax[i]) * (b[i] - ax[i]);
+            norm += b[i] * b[i];
+        }
+        return residual == 0 ? 0 : Math.sqrt(residual / norm);
+    }
+
+    void write(Path file) throws IOException {
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(20 + 12L * a.rows() + 12L * a.nonzeros()))
+                .order(ByteOrder.nativeOrder());
+        out.putInt(a.rows()).putInt(a.nonzeros()).putInt(symmetric ? 1 : 0).putInt(blockSize);
+        IntStream.rangeClosed(0, a.rows()).forEach(i -> out.putInt(i == 0 ? 0 : a.end(i - 1)));
+        IntStream.range(0, a.nonzeros()).forEach(k -> out.putInt(a.column(k)));
+        IntStream.range(0, a.nonzeros()).forEach(k -> out.putDouble(a.value(k)));
+        out.asDoubleBuffer().put(b);
+        Files.write(file, out.array());
+    }
+
+    static Equations read(Path file) throws IOException {
+        ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.nativeOrder());
+        int[] header = ints(in, 4);
+        int rows = header[0];
+        int nonzeros = header[1];
+        CsrMatrix a = CsrMatrix.wrap(rows, rows, ints(in, rows + 1), ints(in, nonzeros), doubles(in, nonzeros));
+        return new Equations(a, doubles(in, rows), header[2] == 1, header[3]);
+    }
+
+    private static int[] ints(ByteBuffer in, int count) {
+        int[] values = new int[count];
+        Arrays.setAll(values, i -> in.getInt());
+        return values;
+    }
+
+    private static double[] doubles(ByteBuffer in, int count) {
+        double[] values = new double[count];
+        Arrays.setAll(values, i -> in.getDouble());
+        return values;
+    }
+}
