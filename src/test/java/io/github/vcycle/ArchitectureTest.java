@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,7 +137,6 @@ class ArchitectureTest {
     }
 
     @Test
-    @Disabled("coarsening.internal.Weights has a debug print")
     void theLibraryPrintsNothing() {
         noClasses()
                 .that()
