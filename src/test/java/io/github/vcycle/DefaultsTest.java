@@ -78,9 +78,8 @@ class DefaultsTest {
     void fallsBackWhenTheRateIsTooSlow() {
         CsrMatrix laplace = Gallery.poisson(150, 150);
         CsrMatrix plate = laplace.times(laplace);
-        double[] b = plate.times(
-                Arrays.stream(Dense.randomVector(22_500, 1)).map(Math::abs).toArray());
-        SolveOptions options = SolveOptions.defaults().tolerance(1e-12).maxIterations(150);
+        double[] b = Dense.randomVector(22_500, 1);
+        SolveOptions options = SolveOptions.defaults().tolerance(1e-5).maxIterations(150);
         assertThat(Amg.builder()
                         .fallback(false)
                         .solver(plate)

@@ -52,6 +52,8 @@ final class TimedSolve {
         List<Times> times = new ArrayList<>();
         for (int k = 1; k < rounds; k++) {
             times.add(round().times());
+            // The next round starts as the first did, with no garbage to collect.
+            System.gc();
         }
         Round last = round();
         times.add(last.times());

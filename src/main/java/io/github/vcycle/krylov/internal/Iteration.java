@@ -106,7 +106,7 @@ public final class Iteration {
             }
             reduction = claimedGoal ? CAUTIOUS_REDUCTION : reduction;
             boolean near = iterate.relative(iterate.norm()) - iterate.relative(0) < NEAR;
-            if (monitor.iterations() - lastProgress >= (near ? PATIENCE_NEAR : PATIENCE_FAR)) {
+            if (!monitor.exhausted() && monitor.iterations() - lastProgress >= (near ? PATIENCE_NEAR : PATIENCE_FAR)) {
                 return near ? Verdict.ROUNDING : Verdict.STALLED;
             }
         }
