@@ -68,7 +68,8 @@ public final class Solver {
 
         Optional<Singularity> singular = Singularity.of(survey, analysis, preconditioner);
         system = new LinearSystem(
-                new PackedMatrix(a, survey.fitsFloat() ? Precision.MIXED : Precision.DOUBLE),
+                // In double, packing saves less than it costs; across ranks it overlaps the halo exchange.
+                a.halo().ranks().count() == 1 ? a : new PackedMatrix(a, Precision.DOUBLE),
                 exponent,
                 a.halo().ranks(),
                 rowWeights(survey),

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
  * @param matrix the matrix without its stored zeros
  * @param pinned the rows that fix their unknown by themselves: Dirichlet and penalty rows
  * @param smallestDiagonal in magnitude, empty rows aside
- * @param fitsFloat whether every entry is exactly a float
  * @param symmetric whether the matrix is symmetric once the rows that hold only a diagonal are eliminated
  */
 public record Survey(
@@ -28,7 +27,7 @@ public record Survey(
         double largestDiagonal,
         boolean hasPositiveDiagonal,
         boolean hasNegativeDiagonal,
-        boolean fitsFloat,
+        
         boolean symmetric) {
     private static final double PINNED = 1e-8;
 
@@ -59,7 +58,7 @@ public record Survey(
                 ranks.max(parts.stream().mapToDouble(part -> part.largest).max().orElse(0)),
                 ranks.any(parts.stream().anyMatch(part -> part.hasPositive)),
                 ranks.any(parts.stream().anyMatch(part -> part.hasNegative)),
-                parts.stream().allMatch(part -> part.fitsFloat),
+                
                 Symmetry.holds(a, coupled));
     }
 
@@ -98,7 +97,7 @@ public record Survey(
         boolean hasPositive;
         boolean hasNegative;
         boolean hasZero;
-        boolean fitsFloat = true;
+        
 
         Part(CsrMatrix a, int from, int to, double[] diagonal) {
             for (int i = from; i < to; i++) {
@@ -109,18 +108,18 @@ public record Survey(
         private double row(CsrMatrix a, int i) {
             double diagonal = 0;
             double total = 0;
-            double rounding = 0;
+            
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 double value = a.value(k);
                 total += 0.25 * Math.abs(value);
-                rounding += Math.abs(value - (float) value);
+                
                 if (value == 0) {
                     hasZero = true;
                 } else if (a.column(k) == i) {
                     diagonal = value;
                 }
             }
-            fitsFloat &= rounding == 0;
+            
             double size = Math.abs(diagonal);
             if (!Double.isFinite(total) || (size == 0 && total > 0)) {
                 fault = fault.or(() -> Optional.of(describeFault(a, i)));
