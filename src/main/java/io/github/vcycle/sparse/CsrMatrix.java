@@ -83,6 +83,22 @@ public final class CsrMatrix implements LinearOperator {
         return halo;
     }
 
+    /**
+     * Not part of the API: the same entries, with column j moved to {@code newColumn[j]} of another halo.
+     *
+     * @hidden
+     */
+    @SuppressWarnings({"exports", "InvalidBlockTag"})
+    public CsrMatrix renumbered(Halo newHalo, int[] newColumn) {
+        int[] moved = new int[nonzeros()];
+        Blocks.of(moved.length).forEach((from, to) -> {
+            for (int k = from; k < to; k++) {
+                moved[k] = newColumn[column[k]];
+            }
+        });
+        return new CsrMatrix(newHalo, rowStart, moved, value);
+    }
+
     /** {@return the number of rows} */
     public int rows() {
         return rowStart.length - 1;
