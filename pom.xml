@@ -65,6 +65,14 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- MPI -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- The command line -->
     <dependency>
       <groupId>info.picocli</groupId>

@@ -6,6 +6,7 @@ module io.github.vcycle {
     requires arpack.combined.all;
     requires ch.randelshofer.fastdoubleparser;
     requires static com.fasterxml.jackson.core;
+    requires static com.sun.jna;
     requires static commons.math3;
     requires static ejml.core;
     requires static hipparchus.core;
@@ -20,6 +21,7 @@ module io.github.vcycle {
     exports io.github.vcycle.coarsening.aggregation;
     exports io.github.vcycle.coarsening.classical;
     exports io.github.vcycle.coarsening.geometric;
+    exports io.github.vcycle.distributed;
     exports io.github.vcycle.gallery;
     exports io.github.vcycle.interop.commonsmath;
     exports io.github.vcycle.interop.ejml;

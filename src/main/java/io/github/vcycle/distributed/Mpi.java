@@ -1,0 +1,44 @@
+package io.github.vcycle.distributed;
+
+import io.github.vcycle.distributed.internal.OpenMpi;
+
+/**
+ * Runs a program on the ranks that {@code mpirun} or {@code srun} started. It needs Open MPI ({@code libmpi.so.40}) and
+ * {@code net.java.dev.jna:jna}, which is an optional dependency.
+ */
+public final class Mpi {
+    private Mpi() {}
+
+    /**
+     * What each rank does.
+     *
+     * @param <E> the checked exception that it may throw
+     */
+    @FunctionalInterface
+    public interface Program<E extends Exception> {
+        /** Does this rank's part. Only the calling thread may use the communicator, and only until this returns. */
+        void run(Communicator world) throws E;
+    }
+
+    /**
+     * Starts MPI, runs the program, and ends MPI, which a process can do once. If other code has started MPI already,
+     * ending it is left to that code.
+     *
+     * <p>An exception is passed on. If only some ranks throw, the others may be waiting for them, so MPI is not ended:
+     * let the process exit, and the launcher ends the job.
+     *
+     * @throws IllegalStateException if Open MPI or JNA is missing, or no launcher started this process
+     */
+    public static <E extends Exception> void run(Program<E> program) throws E {
+        OpenMpi world = OpenMpi.start();
+        boolean finished = false;
+        try {
+            program.run(world);
+            finished = true;
+        } finally {
+            if (finished || world.allFailed()) {
+                world.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The halo of a distributed matrix, and the binding to Open MPI. Not part of the API. */
+@NullMarked
+package io.github.vcycle.distributed.internal;
+
+import org.jspecify.annotations.NullMarked;
