@@ -4,6 +4,7 @@ import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.smoothing.Relaxation;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.RowAssembly;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +43,8 @@ final class SetUp {
         SetUp setUp = new SetUp(a, recipe);
         for (Stage stage : old) {
             if (stage instanceof Stage.Fine fine) {
-                CsrMatrix p = fine.interpolation().orElseThrow();
-                CsrMatrix r = fine.restriction().orElseThrow();
+                CsrMatrix p = setUp.concentrated(fine.transfer().interpolation());
+                CsrMatrix r = fine.transfer().restriction().orElseGet(p::transpose);
                 setUp.add(fine.transfer(), fine.operators(), r, p, setUp.a.galerkin(r, p));
             }
         }
@@ -62,7 +63,7 @@ final class SetUp {
         if (coarseRows == 0 || coarseRows > STALLED * total(a.rows())) {
             return Optional.empty();
         }
-        CsrMatrix p = spread.halo().concentrate(spread, Math.max(SMALL, recipe.coarseSize()));
+        CsrMatrix p = concentrated(spread);
         CsrMatrix r = transfer.restriction().orElseGet(p::transpose);
         CsrMatrix coarse = transfer.coarseMatrix(a).orElseGet(() -> a.galerkin(r, p));
         if (coarse.rows() != r.rows() || coarse.halo().owned() != r.rows()) {
@@ -78,6 +79,19 @@ final class SetUp {
         return Optional.of(transfer.next());
     }
 
+    private CsrMatrix concentrated(CsrMatrix p) {
+        return p.halo().concentrate(p, Math.max(SMALL, recipe.coarseSize()));
+    }
+
+    /** Adds a level that only moves a small matrix onto one rank, where it can be solved exactly. */
+    private void gather() {
+        CsrMatrix identity = RowAssembly.build(a.rows(), a.halo(), a.rows(), () -> (i, out) -> out.append(i, 1));
+        CsrMatrix p = concentrated(identity);
+        CsrMatrix r = p.transpose();
+        Transfer transfer = Transfer.of(identity, recipe.coarsening());
+        add(transfer, new PackedTransfer(r, p, recipe.precision()), r, p, a.galerkin(r, p));
+    }
+
     private void add(Transfer transfer, Transfer.Operators operators, CsrMatrix r, CsrMatrix p, CsrMatrix coarse) {
         stages.add(new Stage.Fine(a, relaxation(), transfer, operators));
         noise = noise.coarser(r, p);
@@ -87,9 +101,12 @@ final class SetUp {
     private List<Stage> finish() {
         double rows = total(a.rows());
         int limit = Math.min(DirectSolver.MAX_ROWS, Math.max(recipe.coarseSize(), recipe.maxLevels() > 1 ? SMALL : 0));
-        boolean onOneRank = a.halo().ranks().max(a.rows()) == rows;
+        boolean exact = rows <= limit && recipe.maxLevels() > 1;
+        if (exact && a.halo().ranks().max(a.rows()) < rows) {
+            gather();
+        }
         stages.add(
-                rows <= limit && onOneRank && recipe.maxLevels() > 1
+                exact
                         ? new Stage.Solved(a, new DirectSolver(a, noise), false)
                         : new Stage.Smoothed(a, relaxation()));
         return List.copyOf(stages);
