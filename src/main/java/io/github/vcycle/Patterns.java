@@ -2,7 +2,9 @@ package io.github.vcycle;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The check that a matrix has the pattern that a hierarchy was built for. */
@@ -12,16 +14,21 @@ final class Patterns {
     private Patterns() {}
 
     static void requireSame(CsrMatrix old, CsrMatrix a) {
+        Require.none(old.halo().ranks(), difference(old, a));
+    }
+
+    private static Optional<String> difference(CsrMatrix old, CsrMatrix a) {
         if (a.rows() != old.rows() || a.columns() != old.columns() || a.nonzeros() != old.nonzeros()) {
-            throw new IllegalArgumentException(
+            return Optional.of(
                     "the pattern has changed: the set-up was for a " + old + ", and this is a " + a + ADVICE);
         }
         int row = Blocks.of(a.rows(), a.nonzeros())
                 .first(i -> !sameOrder(old, a, i) && !Arrays.equals(sorted(old, i), sorted(a, i)));
         if (row >= 0) {
-            throw new IllegalArgumentException(
-                    "the pattern has changed: row " + row + " (counting from 0) has other columns" + ADVICE);
+            return Optional.of(
+                    "the pattern has changed: row " + a.halo().globalIndex(row) + " (counting from 0) has other columns" + ADVICE);
         }
+        return Optional.empty();
     }
 
     private static boolean sameOrder(CsrMatrix old, CsrMatrix a, int i) {
