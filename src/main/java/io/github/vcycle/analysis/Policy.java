@@ -23,6 +23,7 @@ public final class Policy {
     private static final double MANY_WRONG_SIGNS = 0.28;
 
     private static final double JUMPS_EVERYWHERE = 0.85;
+    private static final double BADLY_PARTITIONED = 0.05;
     private static final double FLOAT_DIGITS = 1e8;
 
     private final Request request;
@@ -73,6 +74,10 @@ public final class Policy {
         if (isStiff()) {
             return new Choice<>(
                     GaussSeidel.symmetric(), "since coarse levels can do less for a matrix so unlike a Laplacian");
+        }
+        // A sweep sees old values on other ranks; the sweep back fetches new ones.
+        if (traits.ghostShare() > BADLY_PARTITIONED) {
+            return new Choice<>(GaussSeidel.symmetric(), "since many couplings cross ranks");
         }
         return new Choice<>(GaussSeidel.defaults(), "forward then backward, the cheapest symmetric cycle");
     }

@@ -43,6 +43,22 @@ public final class RowSample {
         });
     }
 
+    /** The mean share of a row's couplings, by magnitude, that lead to other ranks. */
+    public double ghostShare() {
+        return a.halo().ranks().count() == 1 ? 0 : mean(this::ghostShare);
+    }
+
+    private double ghostShare(int i) {
+        double ghost = 0;
+        double total = 0;
+        for (int k = a.start(i); k < a.end(i); k++) {
+            double size = a.column(k) == i ? 0 : Math.abs(a.value(k));
+            ghost += a.column(k) < a.rows() ? 0 : size;
+            total += size;
+        }
+        return total == 0 ? 0 : ghost / total;
+    }
+
     /** The mean share by which a row's diagonal term outweighs the others in A·v: 1 for a diagonal matrix. */
     public double surplus(IntToDoubleFunction v) {
         return mean(i -> Math.max(0, balance(i, v)));

@@ -14,6 +14,7 @@ public record Traits(
         boolean definite,
         double spread,
         int blockSize,
+        double ghostShare,
         double wrongSignShare,
 
         double jumpShare,
@@ -24,6 +25,7 @@ public record Traits(
                 survey.symmetric() && !survey.mixedSigns(),
                 survey.spread(),
                 blockSize,
+                sample.ghostShare(),
                 sample.wrongSignShare(),
                 sample.jumpShare(),
                 sample.surplus(j -> 1));
