@@ -24,7 +24,7 @@ public final class Mpi {
      * Starts MPI, runs the program, and ends MPI, which a process can do once. If other code has started MPI already,
      * ending it is left to that code.
      *
-     * <p>An exception is passed on. If only some ranks throw, the others may be waiting for them, so MPI is not ended:
+     * <p>An exception is passed on. If other ranks are left waiting for the one that threw, MPI cannot be ended:
      * let the process exit, and the launcher ends the job.
      *
      * @throws IllegalStateException if Open MPI or JNA is missing, or no launcher started this process
@@ -36,7 +36,7 @@ public final class Mpi {
             program.run(world);
             finished = true;
         } finally {
-            if (finished || world.allFailed()) {
+            if (world.meet(finished)) {
                 world.end();
             }
         }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** All the ranks of an Open MPI job, on communicators of our own so that no message meets another library's. */
 public final class OpenMpi implements Communicator {
-    /** How long a rank that has failed waits to hear that the others have too. */
+    /** How long a rank that has failed waits to hear from the others. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
     private static final long[] NOTHING = {};
@@ -194,16 +194,28 @@ public final class OpenMpi implements Communicator {
         destinations.clear();
     }
 
-    /** For a rank that has failed: whether all the others have too, so that MPI can be ended in order. */
-    public boolean allFailed() {
+    /**
+     * Waits for every rank's work to be over, and returns whether it is, so that MPI can be ended in order. A rank
+     * that has failed gives up soon, since the others may be waiting for it elsewhere.
+     */
+    public boolean meet(boolean succeeded) {
         long[] request = new long[1];
         int[] done = new int[1];
         check(LibMpi.MPI_Ibarrier(alarms, request));
-        return soon(() -> LibMpi.MPI_Test(request, done, LibMpi.NO_STATUS) == 0 && done[0] != 0);
+        BooleanSupplier met = () -> {
+            check(LibMpi.MPI_Test(request, done, LibMpi.NO_STATUS));
+            return done[0] != 0;
+        };
+        while (!soon(met)) {
+            if (!succeeded) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
-     * For a rank that has failed while others have not: whether it is the one to say so. It is, unless another has
+     * For a rank that has failed and not met the others: whether it is the one to say so. It is, unless another has
      * claimed that already, or a lower one does so at the same time.
      */
     public boolean claimReport() {

@@ -1,0 +1,296 @@
+package io.github.vcycle.distributed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.vcycle.Amg;
+import io.github.vcycle.Solver;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.coarsening.classical.Interpolation;
+import io.github.vcycle.coarsening.classical.Splitter;
+import io.github.vcycle.coarsening.geometric.Geometric;
+import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.gallery.Elasticity;
+import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.krylov.Status;
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.smoothing.Chebyshev;
+import io.github.vcycle.smoothing.IncompleteLu;
+import io.github.vcycle.smoothing.Jacobi;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Triplets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DistributedSolveTest {
+    private static final Amg.Builder AUTO = Amg.builder();
+    private static final Amg.Builder CLASSICAL = AUTO.coarsening(Classical.defaults());
+    private static final Amg.Builder AGGREGATION = AUTO.coarsening(Aggregation.defaults());
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
+    void convergesAsOneProcessDoes(int ranks) {
+        CsrMatrix mesh = Gallery.mesh2d(110, 1);
+        assertConvergesAlike(mesh, CLASSICAL, ranks);
+        assertConvergesAlike(mesh, AGGREGATION, ranks);
+        assertConvergesAlike(Gallery.convectionDiffusion(70, 1e-3), AUTO, ranks);
+    }
+
+    static Stream<Named<Amg.Builder>> options() {
+        Classical classical = Classical.defaults();
+        return Stream.of(
+                Named.of("pmis", AUTO.coarsening(classical.splitter(Splitter.PMIS))),
+                Named.of("direct", AUTO.coarsening(classical.interpolation(Interpolation.DIRECT))),
+                Named.of("classical", AUTO.coarsening(classical.interpolation(Interpolation.CLASSICAL))),
+                Named.of("jacobi", AUTO.smoother(Jacobi.defaults())),
+                Named.of("chebyshev", AUTO.smoother(Chebyshev.defaults())),
+                Named.of("ilu", AUTO.smoother(IncompleteLu.defaults())),
+                Named.of("w", AUTO.cycle(Cycle.W).fullMultigrid(true)),
+                Named.of("f", AUTO.cycle(Cycle.F).krylov(Krylov.NONE)),
+                Named.of("additive", AUTO.cycle(Cycle.ADDITIVE)),
+                Named.of("bicgstab", AUTO.krylov(Krylov.BICGSTAB).threads(3)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("options")
+    void optionsCarryOver(Amg.Builder builder) {
+        assertConvergesAlike(Gallery.mesh2d(70, 2), builder, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void copesWithRowsInRandomOrder(int ranks) {
+        assertConvergesAlike(shuffled(Gallery.mesh2d(70, 3)), CLASSICAL, ranks);
+        assertConvergesAlike(shuffled(Gallery.mesh3d(16, 3)), AGGREGATION, ranks);
+        assertConvergesAlike(Gallery.powerLawGraph(4000, 1), AUTO, ranks);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5})
+    void keepsBlocksAndRigidBodyModes(int ranks) {
+        Elasticity plate = Elasticity.plate(48);
+        CsrMatrix a = plate.matrix();
+        assertConvergesAlike(a, CLASSICAL.blockSize(2), ranks);
+        assertConvergesAlike(a, AGGREGATION, ranks);
+        Spread spread = Spread.evenly(a.rows(), ranks, 2);
+        Spread nodes = Spread.evenly(a.rows() / 2, ranks, 1);
+        double[][] axes = plate.coordinates();
+        assertConvergesAlike(
+                a,
+                AUTO.coordinates(axes),
+                spread,
+                world -> AUTO.coordinates(nodes.partOf(axes[0], world), nodes.partOf(axes[1], world)));
+    }
+
+    @Test
+    void emptyRanksAreFine() {
+        for (Amg.Builder builder : List.of(CLASSICAL, AGGREGATION)) {
+            assertConvergesAlike(
+                    Gallery.poisson(60, 60), builder, Spread.at(0, 0, 1500, 1500, 1501, 3600, 3600), world -> builder);
+        }
+    }
+
+    @Test
+    void aSmallMatrixIsSolvedExactly() {
+        CsrMatrix a = Gallery.poisson(3);
+        List<Solution> parts = solve(a, new double[] {1, 2, 3}, Spread.at(0, 0, 1, 2, 3), world -> AUTO);
+        assertThat(parts.get(0).iterations()).isEqualTo(1);
+        assertThat(a.times(Spread.joined(parts, Solution::x))).containsExactly(new double[] {1, 2, 3}, within(1e-12));
+    }
+
+    @Test
+    void theSameRanksGiveTheSameBits() {
+        CsrMatrix a = shuffled(Gallery.mesh2d(60, 4));
+        double[] b = rangeOf(a);
+        Spread five = Spread.evenly(a.rows(), 5, 1);
+        assertThat(Spread.joined(solve(a, b, five, world -> AUTO.threads(3)), Solution::x))
+                .isEqualTo(Spread.joined(solve(a, b, five, world -> AUTO), Solution::x));
+        assertThat(solve(a, b, Spread.at(0, a.rows()), world -> AUTO).get(0).x())
+                .isEqualTo(Amg.solver(a).solve(b).x());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 7})
+    void findsComponentsThatSpanRanks(int ranks) {
+        CsrMatrix a = threeFloatingParts();
+        Spread spread = Spread.evenly(a.rows(), ranks, 1);
+        double[] b = rangeOf(a);
+        assertConvergesAlike(a, AUTO, ranks);
+        assertThat(Spread.joined(solve(a, b, spread, world -> AUTO), Solution::x))
+                .containsExactly(Amg.solver(a).solve(b).x(), within(1e-5));
+
+        b[7] += 1;
+        List<Solution> parts = solve(a, b, spread, world -> AUTO);
+        assertThat(parts).allMatch(part -> part.status() == Status.INCONSISTENT);
+        assertThat(Spread.joined(parts, Solution::x))
+                .containsExactly(Amg.solver(a).attempt(b, SolveOptions.defaults()).x(), within(1e-4));
+    }
+
+    @Test
+    void findsBothNullSpacesOfANonsymmetricMatrix() {
+        CsrMatrix laplacian = Gallery.neumann(40, 40);
+        double[] ones = new double[laplacian.rows()];
+        Arrays.fill(ones, 1);
+        CsrMatrix a = laplacian.scaled(new Random(5).doubles(ones.length, 1, 2).toArray(), ones);
+        double[] b = rangeOf(a);
+        List<Solution> parts = solve(a, b, Spread.evenly(a.rows(), 3, 1), world -> AUTO);
+        assertThat(parts).allMatch(Solution::converged);
+        assertThat(Spread.joined(parts, Solution::x))
+                .containsExactly(Amg.solver(a).solve(b).x(), within(1e-4));
+    }
+
+    @Test
+    void allRanksFallBackTogether() {
+        CsrMatrix poisson = Gallery.poisson(30, 30);
+        Triplets shifted = copy(poisson, 900, i -> i);
+        IntStream.range(0, 900).forEach(i -> shifted.add(i, i, -0.02 * poisson.get(i, i)));
+        CsrMatrix indefinite = shifted.toMatrix();
+        double[] b = rangeOf(indefinite);
+        List<Solution> parts = solve(indefinite, b, Spread.evenly(900, 3, 1), world -> AUTO);
+        assertThat(parts.get(0).fallbacks()).isNotEmpty();
+        assertThat(parts).allMatch(part -> part.fallbacks().equals(parts.get(0).fallbacks()));
+        assertThat(residual(indefinite, b, parts)).isCloseTo(parts.get(0).relativeResidual(), within(1e-10));
+    }
+
+    @Test
+    void refreshesForNewValues() {
+        CsrMatrix a = Gallery.mesh2d(60, 6);
+        CsrMatrix doubled = a.scaled(2);
+        double[] b = rangeOf(a);
+        Spread spread = Spread.evenly(a.rows(), 4, 1);
+        List<Solution> parts = ThreadRanks.run(4, world -> {
+            Solver solver = Amg.solver(spread.rowsOf(a, world));
+            Solution refreshed = solver.refresh(spread.rowsOf(doubled, world)).solve(spread.partOf(b, world));
+            assertThat(refreshed.iterations())
+                    .isEqualTo(solver.solve(spread.partOf(b, world)).iterations());
+            return refreshed;
+        });
+        assertThat(residual(doubled, b, parts)).isLessThan(1e-8);
+    }
+
+    @Test
+    void oneRanksListenerStopsAll() {
+        CsrMatrix a = Gallery.poisson(40, 40);
+        Spread spread = Spread.evenly(a.rows(), 3, 1);
+        List<Solution> parts = ThreadRanks.run(3, world -> Amg.solver(spread.rowsOf(a, world))
+                .attempt(
+                        spread.partOf(rangeOf(a), world),
+                        SolveOptions.defaults().listener((iteration, residual) -> world.rank() != 2 || iteration < 2)));
+        assertThat(parts).allMatch(part -> part.status() == Status.STOPPED && part.iterations() == 2);
+    }
+
+    @Test
+    void aFaultOnOneRankIsThrownOnAll() {
+        CsrMatrix a = Gallery.poisson(30, 30);
+        Triplets hollow = copy(a, 900, i -> i);
+        hollow.add(700, 700, -a.get(700, 700));
+        Triplets wider = copy(a, 900, i -> i);
+        wider.add(899, 0, -1);
+        CsrMatrix changed = wider.toMatrix();
+        Spread spread = Spread.evenly(900, 3, 1);
+        assertRefused(hollow.toMatrix(), "row 701 (counting from 1) has a zero diagonal", Amg::solver);
+        assertRefused(changed, "entry (900, 1) is -1.0", AUTO.krylov(Krylov.CG)::solver);
+        assertRefused(a, "the right-hand side has 299 entries", mine -> Amg.solver(mine)
+                .solve(new double[mine.halo().globalIndex(0) == 300 ? 299 : 300]));
+        assertThat(ThreadRanks.failures(
+                        3, world -> Amg.solver(spread.rowsOf(a, world)).refresh(spread.rowsOf(changed, world))))
+                .allSatisfy(e -> assertThat(e).hasMessageContaining("the pattern has changed"));
+    }
+
+    @Test
+    void refusesWhatNeedsTheWholeMatrix() {
+        CsrMatrix a = Gallery.poisson(30, 30);
+        assertRefused(a, "geometric coarsening cannot run across ranks", AUTO.coarsening(Geometric.on(Grid.of(30, 30)))::solver);
+        assertRefused(
+                a,
+                "RUGE_STUBEN cannot run across ranks",
+                AUTO.coarsening(Classical.defaults().splitter(Splitter.RUGE_STUBEN))::solver);
+        assertRefused(a, "mirroring cannot run across ranks", CsrMatrix::mirrored);
+    }
+
+    private static void assertRefused(CsrMatrix a, String message, Function<CsrMatrix, ?> use) {
+        Spread spread = Spread.evenly(a.rows(), 3, 1);
+        assertThat(ThreadRanks.failures(3, world -> use.apply(spread.rowsOf(a, world))))
+                .allSatisfy(e -> assertThat(e)
+                        .isInstanceOf(IllegalArgumentException.class)
+                        .hasMessageContaining(message));
+    }
+
+    private static void assertConvergesAlike(CsrMatrix a, Amg.Builder builder, int ranks) {
+        assertConvergesAlike(a, builder, Spread.evenly(a.rows(), ranks, 6), world -> builder);
+    }
+
+    private static void assertConvergesAlike(
+            CsrMatrix a, Amg.Builder alone, Spread spread, Function<Communicator, Amg.Builder> onRank) {
+        double[] b = rangeOf(a);
+        int limit = (int) (1.3 * alone.solver(a).solve(b).iterations()) + 2;
+        List<Solution> parts = solve(a, b, spread, onRank);
+        assertThat(residual(a, b, parts)).isLessThan(1.01e-8);
+        assertThat(parts.get(0).iterations()).as("iterations on %s", spread).isLessThanOrEqualTo(limit);
+        assertThat(parts).allSatisfy(part -> assertThat(part.residualHistory())
+                .isEqualTo(parts.get(0).residualHistory()));
+    }
+
+    private static List<Solution> solve(
+            CsrMatrix a, double[] b, Spread spread, Function<Communicator, Amg.Builder> onRank) {
+        return ThreadRanks.run(spread.ranks(), world -> onRank.apply(world)
+                .solver(spread.rowsOf(a, world))
+                .attempt(spread.partOf(b, world), SolveOptions.defaults()));
+    }
+
+    private static double[] rangeOf(CsrMatrix a) {
+        return a.times(new Random(1).doubles(a.rows(), -1, 1).toArray());
+    }
+
+    private static double residual(CsrMatrix a, double[] b, List<Solution> parts) {
+        double[] ax = a.times(Spread.joined(parts, Solution::x));
+        double squares = IntStream.range(0, b.length)
+                .mapToDouble(i -> Math.pow(b[i] - ax[i], 2))
+                .sum();
+        return Math.sqrt(squares / Arrays.stream(b).map(v -> v * v).sum());
+    }
+
+    private static CsrMatrix shuffled(CsrMatrix a) {
+        List<Integer> place = new ArrayList<>(IntStream.range(0, a.rows()).boxed().toList());
+        Collections.shuffle(place, new Random(7));
+        return copy(a, a.rows(), place::get).toMatrix();
+    }
+
+    /** Two interleaved Neumann problems that reach every rank, and a pair of points within the last. */
+    private static CsrMatrix threeFloatingParts() {
+        Triplets all = new Triplets(1802, 1802);
+        add(Gallery.neumann(30, 30), i -> 2 * i, all);
+        add(Gallery.neumann(20, 45), i -> 2 * i + 1, all);
+        add(Gallery.neumann(2), i -> 1800 + i, all);
+        return all.toMatrix();
+    }
+
+    private static Triplets copy(CsrMatrix a, int rows, Function<Integer, Integer> place) {
+        Triplets entries = new Triplets(rows, rows);
+        add(a, place, entries);
+        return entries;
+    }
+
+    private static void add(CsrMatrix a, Function<Integer, Integer> place, Triplets entries) {
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = a.start(i); k < a.end(i); k++) {
+                entries.add(place.apply(i), place.apply(a.column(k)), a.value(k));
+            }
+        }
+    }
+}
