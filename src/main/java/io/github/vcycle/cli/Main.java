@@ -1,5 +1,7 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.cli.mpi.MpiJob;
+import io.github.vcycle.distributed.Communicator;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -51,8 +53,21 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        return MpiJob.isWanted(args)
+                ? MpiJob.run(out, err, (world, rankOut, rankErr) -> runOn(world, rankOut, rankErr, args))
+                : runOn(null, out, err, args);
+    }
+
+    /** Does one rank's part of a command line, or all of it if there are no ranks. */
+    public static int runOn(@Nullable Communicator world, PrintWriter out, PrintWriter err, String... args) {
         try {
-            int code = commandLine(args).setOut(out).setErr(err).execute(args);
+            CommandLine line = commandLine(args);
+            if (world != null) {
+                line.getSubcommands().values().stream()
+                        .map(CommandLine::<SolveCommand>getCommand)
+                        .forEach(solve -> solve.spreadOver(world));
+            }
+            int code = line.setOut(out).setErr(err).execute(args);
             return out.checkError() ? refuse(err, "cannot write to standard output") : code;
         } catch (OutOfMemoryError e) {
             long heap = Runtime.getRuntime().maxMemory() >> 20;

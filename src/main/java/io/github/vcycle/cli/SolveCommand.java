@@ -1,5 +1,6 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,6 +58,11 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--repeat", paramLabel = "N", description = "Set up and solve N times, and report the fastest.")
     private int repeat = 1;
 
+    @Option(names = "--mpi", arity = "0", description = "Spread the rows over the ranks that mpirun or srun started.")
+    private boolean mpi;
+
+    private @Nullable Communicator world;
+
     @Mixin
     private SystemOptions source = new SystemOptions();
 
@@ -65,9 +72,16 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private MethodOptions method = new MethodOptions();
 
+    void spreadOver(Communicator ranks) {
+        world = ranks;
+    }
+
     @Override
     public Integer call() {
-        return threads.limit(() -> solve(new LocalStorage()));
+        Storage storage = mpi
+                ? new MpiStorage(Objects.requireNonNull(world), spec.commandLine().getParseResult())
+                : new LocalStorage();
+        return threads.limit(() -> solve(storage));
     }
 
     private int solve(Storage storage) throws IOException {

@@ -37,9 +37,13 @@ public final class ElasticBody implements RowRule {
     }
 
     public double[][] coordinates() {
-        int count = Math.toIntExact(nodes.points());
+        return coordinates(0, Math.toIntExact(nodes.points()));
+    }
+
+    /** The coordinates of so many nodes from the first. */
+    double[][] coordinates(long first, int count) {
         double[][] coordinates = new double[dimension][];
-        Arrays.setAll(coordinates, axis -> Vectors.of(count, i -> (double) position(nodes.point(i), axis)));
+        Arrays.setAll(coordinates, axis -> Vectors.of(count, i -> (double) position(nodes.point(first + i), axis)));
         return coordinates;
     }
 

@@ -86,6 +86,12 @@ public enum Model {
         rule.write(from, to, sink);
     }
 
+    /** For an elastic body, the coordinates of the nodes whose rows are from ≤ i < to. */
+    public double[][] coordinates(int size, long from, long to) {
+        return ElasticBody.of(blockSize(), size)
+                .coordinates(from / blockSize(), Math.toIntExact((to - from) / blockSize()));
+    }
+
     /** A rule that holds nothing in proportion to the problem. */
     private RowRule rule(int size) {
         return switch (this) {

@@ -1,0 +1,56 @@
+package io.github.vcycle.cli.mpi;
+
+import io.github.vcycle.distributed.Communicator;
+import io.github.vcycle.io.internal.EntryWriter;
+import io.github.vcycle.io.internal.OutputFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** One file from the ranks' parts of some columns. The first rank writes it, holding one piece at a time. */
+public final class SolutionFile {
+    private static final int PIECE = 1 << 16;
+
+    private SolutionFile() {}
+
+    /** Writes the file whole or not at all. Collective. */
+    public static void write(Communicator world, Path file, double[][] columns) throws IOException {
+        long[] lengths = world.concatenate(new long[] {columns[0].length});
+        if (world.rank() > 0) {
+            for (double[] column : columns) {
+                send(world, column);
+            }
+            return;
+        }
+        OutputFile.write(file, out -> {
+            EntryWriter.writeArrayHeader(out, Arrays.stream(lengths).sum(), columns.length);
+            for (double[] column : columns) {
+                EntryWriter.writeValues(out, column);
+                for (int rank = 1; rank < world.size(); rank++) {
+                    copy(world, rank, lengths[rank], out);
+                }
+            }
+        });
+    }
+
+    private static void send(Communicator world, double[] column) {
+        for (long done = 0; done < column.length; done += PIECE) {
+            long[] piece = Arrays.stream(column, (int) done, (int) Math.min(done + PIECE, column.length))
+                    .mapToLong(Double::doubleToRawLongBits)
+                    .toArray();
+            world.send(0, piece);
+            world.await();
+        }
+    }
+
+    private static void copy(Communicator world, int rank, long length, OutputStream out) throws IOException {
+        for (long done = 0; done < length; done += PIECE) {
+            long[] piece = new long[(int) Math.min(PIECE, length - done)];
+            world.receive(rank, piece);
+            world.await();
+            EntryWriter.writeValues(
+                    out, Arrays.stream(piece).mapToDouble(Double::longBitsToDouble).toArray());
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package io.github.vcycle.cli.mpi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vcycle.cli.Main;
+import io.github.vcycle.distributed.Mpirun;
+import io.github.vcycle.io.MatrixMarket;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code solve --mpi} under the real Open MPI. */
+class MpiJobTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void printsOneReportAndWritesXEvenWithoutConvergence() throws Exception {
+        Mpirun.Ending ending = solve("poisson2d --json -o x.mtx --max-iterations 2");
+        assertThat(ending.code()).as(ending.err()).isEqualTo(1);
+        assertThat(ending.out()).containsOnlyOnce("\"status\"").containsPattern("\"ranks\" ?: ?3");
+        assertThat(ending.err()).containsOnlyOnce("vcycle:");
+        assertThat(MatrixMarket.readVector(folder.resolve("x.mtx"))).hasSize(63 * 63);
+    }
+
+    @Test
+    void reportsAMistakeInTheArgumentsOnce() throws Exception {
+        Mpirun.Ending ending = solve("poisson2d --tolerance tight");
+        assertThat(ending.code()).isEqualTo(2);
+        assertThat(ending.err()).containsOnlyOnce("vcycle:").contains("tight").doesNotContain("MPI_ABORT");
+    }
+
+    @Test
+    void aFaultThatOnlySomeRanksSeeEndsAllWithOneMessage() throws Exception {
+        Mpirun.Ending ending = Mpirun.start(folder, 3, TwoFail.class).await();
+        assertThat(ending.code()).isEqualTo(2);
+        assertThat(ending.err()).containsOnlyOnce("gives up");
+    }
+
+    @Test
+    void aRankThatDiesDuringTheWriteLeavesTheOldFile() throws Exception {
+        Files.writeString(folder.resolve("x.mtx"), "old");
+        Mpirun.Ending ending = Mpirun.start(folder, 2, OneDies.class).await();
+        assertThat(ending.code()).isNotZero();
+        assertThat(folder.resolve("x.mtx")).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("x.mtx", "stdout", "stderr");
+    }
+
+    @Test
+    void withoutALauncherItSaysWhatIsMissing() {
+        StringWriter err = new StringWriter();
+        assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), "solve", "poisson2d", "--mpi"))
+                .isEqualTo(2);
+        assertThat(err.toString()).containsAnyOf("mpirun -np", "apt install openmpi-bin");
+    }
+
+    private Mpirun.Ending solve(String line) throws IOException, InterruptedException {
+        return Mpirun.start(folder, 3, Main.class, ("solve --mpi " + line).split(" ", -1))
+                .await();
+    }
+
+    private static void runJob(MpiJob.Command command) {
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(MpiJob.run(err, err, command));
+    }
+
+    static final class TwoFail {
+        private TwoFail() {}
+
+        public static void main(String[] args) {
+            runJob((world, out, err) -> {
+                if (world.rank() == 0) {
+                    return (int) world.max(0);
+                }
+                err.println("rank " + world.rank() + " gives up");
+                return 2;
+            });
+        }
+    }
+
+    static final class OneDies {
+        private OneDies() {}
+
+        public static void main(String[] args) {
+            runJob((world, out, err) -> {
+                if (world.rank() == 1) {
+                    // Promises rows, and is gone before it has sent them.
+                    world.concatenate(new long[] {10});
+                    Runtime.getRuntime().halt(137);
+                }
+                try {
+                    SolutionFile.write(world, Path.of("x.mtx"), new double[1][100_000]);
+                    return 0;
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        }
+    }
+}
