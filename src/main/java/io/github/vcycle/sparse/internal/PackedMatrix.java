@@ -18,8 +18,8 @@ public final class PackedMatrix implements LinearOperator {
     public PackedMatrix(CsrMatrix a, Precision precision) {
         halo = a.halo();
         boolean hasGhosts = halo.size() > halo.owned();
-        local = new SlicedMatrix(hasGhosts ? columns(a, 0, halo.owned()) : a, precision);
-        ghost = hasGhosts ? new SlicedMatrix(columns(a, halo.owned(), halo.size()), precision) : null;
+        local = new SlicedMatrix(a, 0, halo.owned(), precision);
+        ghost = hasGhosts ? new SlicedMatrix(a, halo.owned(), halo.size(), precision) : null;
     }
 
     /** The precision asked for, unless entries on the scale of this diagonal would leave the range of float. */
@@ -29,16 +29,6 @@ public final class PackedMatrix implements LinearOperator {
             return size > 1e25 || (size < 1e-25 && size > 0);
         });
         return outside < 0 ? wanted : Precision.DOUBLE;
-    }
-
-    private static CsrMatrix columns(CsrMatrix a, int from, int to) {
-        return RowAssembly.build(a.rows(), Halo.none(to - from), a.nonzeros(), () -> (i, out) -> {
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                if (a.column(k) >= from && a.column(k) < to) {
-                    out.append(a.column(k) - from, a.value(k));
-                }
-            }
-        });
     }
 
     @Override

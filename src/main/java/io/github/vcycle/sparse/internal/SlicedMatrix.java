@@ -15,30 +15,48 @@ final class SlicedMatrix {
     private final int[] column;
     private final Values value;
 
-    /** Packs all the entries, whatever the halo says of their columns. */
-    SlicedMatrix(CsrMatrix a, Precision precision) {
+    /** Packs the entries in columns first ≤ j < last, which are then counted from the first. */
+    SlicedMatrix(CsrMatrix a, int first, int last, Precision precision) {
         int rows = a.rows();
         blocks = Blocks.of(rows, a.nonzeros() + rows / 4L);
         sliceStart = new int[(rows + 3) / 4 + 1];
         blocks.forEach((from, to) -> {
             for (int i = from; i < to; i++) {
-                sliceStart[i / 4 + 1] = Math.max(sliceStart[i / 4 + 1], 4 * (a.end(i) - a.start(i)));
+                sliceStart[i / 4 + 1] = Math.max(sliceStart[i / 4 + 1], 4 * length(a, i, first, last));
             }
         });
         column = new int[RowAssembly.accumulate(sliceStart)];
         value = new Values(column.length, precision);
         blocks.forEach((from, to) -> {
             for (int i = from; i < to; i++) {
-                pack(a, i);
+                pack(a, i, first, last);
             }
         });
     }
 
-    private void pack(CsrMatrix a, int i) {
+    private static int length(CsrMatrix a, int i, int first, int last) {
+        if (last - first == a.columns()) {
+            return a.end(i) - a.start(i);
+        }
+        int length = 0;
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            length += a.column(k) >= first && a.column(k) < last ? 1 : 0;
+        }
+        return length;
+    }
+
+    private void pack(CsrMatrix a, int i, int first, int last) {
         int slot = sliceStart[i >> 2] + (i & 3);
-        for (int k = a.start(i), end = a.end(i); k < end; k++, slot += 4) {
-            column[slot] = a.column(k);
-            value.set(slot, a.value(k));
+        if (slot >= sliceStart[(i >> 2) + 1]) {
+            return;
+        }
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            int j = a.column(k);
+            if (j >= first && j < last) {
+                column[slot] = j - first;
+                value.set(slot, a.value(k));
+                slot += 4;
+            }
         }
         // Padding keeps column 0, which stays in cache.
     }
