@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
  * @param shared how many of them are known to all ranks
  */
 public record Components(int[] of, int count, int shared, Ranks ranks) {
+    private static final int FEW_SETS_A_RANK = 16;
+
     public static Components of(CsrMatrix a) {
         DisjointSets sets = new DisjointSets(a.columns());
         for (int i = 0; i < a.rows(); i++) {
@@ -36,11 +38,9 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
         return new Components(component, count, shared, a.halo().ranks());
     }
 
-    /** Every rank names its sets by their first rows, publishes which names meet at its ghosts, and joins them all. */
+    /** Every rank names its sets, publishes which names meet at its ghosts, and joins them all. */
     private static int numberShared(Halo halo, DisjointSets sets, int[] component) {
-        double[] name = halo.extend(IntStream.range(0, halo.owned())
-                .mapToDouble(i -> (double) halo.globalIndex(sets.find(i)))
-                .toArray());
+        double[] name = names(halo, sets);
         double[] links = halo.ranks()
                 .concatenate(IntStream.range(halo.owned(), halo.size())
                         .filter(ghost -> sets.find(ghost) < halo.owned())
@@ -63,6 +63,42 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
             component[i] = k < 0 ? -1 : number[k];
         }
         return count;
+    }
+
+    /**
+     * A name for each column, which only connected ones share: at first its set's first row. A scattered matrix falls
+     * into nearly as many sets as rows, too many to publish, so sets take their neighbours' lower names until few are
+     * left.
+     */
+    private static double[] names(Halo halo, DisjointSets sets) {
+        Ranks ranks = halo.ranks();
+        int[] open = IntStream.range(halo.owned(), halo.size())
+                .map(sets::find)
+                .filter(root -> root < halo.owned())
+                .distinct()
+                .toArray();
+        double[] name = new double[halo.size()];
+        Arrays.setAll(name, j -> (double) halo.globalIndex(j));
+        for (boolean changed = true; ; ) {
+            for (int i = 0; i < halo.owned(); i++) {
+                name[i] = name[sets.find(i)];
+            }
+            halo.extend(name);
+            double left = (double) Arrays.stream(open)
+                    .filter(root -> name[root] == (double) halo.globalIndex(root))
+                    .count();
+            if (ranks.sum(left) <= FEW_SETS_A_RANK * ranks.count() || !ranks.any(changed)) {
+                return name;
+            }
+            changed = false;
+            for (int ghost = halo.owned(); ghost < halo.size(); ghost++) {
+                int root = sets.find(ghost);
+                if (root < halo.owned() && name[ghost] < name[root]) {
+                    name[root] = name[ghost];
+                    changed = true;
+                }
+            }
+        }
     }
 
     /** The dot product of two vectors on each component. */
