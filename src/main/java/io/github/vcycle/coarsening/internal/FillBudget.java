@@ -39,9 +39,9 @@ public record FillBudget(double nonzeros, double shrink) {
                 || ranks.sum(estimate(a, p)) <= nonzeros;
     }
 
-    /** Leaves out what other ranks would add, which is little wherever the answer is close. */
+    /** Entries of A that lead to other ranks are taken to add as much fill as the rest do. */
     private static double estimate(CsrMatrix a, CsrMatrix p) {
-        int stride = Integer.highestOneBit(Math.max(1, p.halo().owned() / SAMPLES));
+        int stride = Integer.highestOneBit(Math.max(1, p.columns() / SAMPLES));
         Blocks blocks = Blocks.of(p.rows(), p.nonzeros());
         long[] pairs = blocks.map(block -> sampledEntries(p, blocks.start(block), blocks.end(block), stride)).stream()
                 .flatMapToLong(Arrays::stream)
@@ -49,18 +49,22 @@ public record FillBudget(double nonzeros, double shrink) {
                 .toArray();
         int[] seenFor = new int[p.columns()];
         long found = 0;
+        long entries = 0;
+        long local = 0;
         for (long pair : pairs) {
             int mark = (int) (pair >> 32) + 1;
             int i = (int) pair;
             for (int k = a.start(i); k < a.end(i); k++) {
                 int j = a.column(k);
+                entries++;
+                local += j < p.rows() ? 1 : 0;
                 for (int q = j < p.rows() ? p.start(j) : 0, end = j < p.rows() ? p.end(j) : 0; q < end; q++) {
                     found += seenFor[p.column(q)] == mark ? 0 : 1;
                     seenFor[p.column(q)] = mark;
                 }
             }
         }
-        return (double) found * stride;
+        return local == 0 ? 0 : (double) found * stride * ((double) entries / local);
     }
 
     /** The (column, row) pairs of P in one pseudo-random column out of every {@code stride}. */
@@ -69,8 +73,7 @@ public record FillBudget(double nonzeros, double shrink) {
         int row = from;
         for (int k = p.start(from), end = p.start(to); k < end; k++) {
             int j = p.column(k);
-            if (((((j + 1) * 0x9E3779B9) >>> 8) & (stride - 1)) == 0
-                    && j < p.halo().owned()) {
+            if (((((j + 1) * 0x9E3779B9) >>> 8) & (stride - 1)) == 0) {
                 while (p.end(row) <= k) {
                     row++;
                 }
