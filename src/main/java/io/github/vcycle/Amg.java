@@ -83,6 +83,7 @@ public final class Amg {
             return with(r -> {
                 r.preSweeps = before;
                 r.postSweeps = after;
+                r.sweepsGiven = true;
             });
         }
 

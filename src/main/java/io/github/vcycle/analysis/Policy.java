@@ -75,11 +75,12 @@ public final class Policy {
             return new Choice<>(
                     GaussSeidel.symmetric(), "since coarse levels can do less for a matrix so unlike a Laplacian");
         }
-        // A sweep sees old values on other ranks; the sweep back fetches new ones.
-        if (traits.ghostShare() > BADLY_PARTITIONED) {
-            return new Choice<>(GaussSeidel.symmetric(), "since many couplings cross ranks");
-        }
         return new Choice<>(GaussSeidel.defaults(), "forward then backward, the cheapest symmetric cycle");
+    }
+
+    /** A sweep sees only old values on other ranks, so where that is much of the matrix it takes two to do as well. */
+    private boolean sweepsTwice() {
+        return request.smoother == null && !request.sweepsGiven && traits.ghostShare() > BADLY_PARTITIONED;
     }
 
     private Choice<Precision> choosePrecision() {
@@ -124,8 +125,8 @@ public final class Policy {
                 coarsening.value(),
                 withSmoother,
                 request.cycle,
-                request.preSweeps,
-                request.postSweeps,
+                sweepsTwice() ? 2 : request.preSweeps,
+                sweepsTwice() ? 2 : request.postSweeps,
                 request.coarseSize,
                 maxLevels,
                 withPrecision);
@@ -159,7 +160,7 @@ public final class Policy {
         String blocks = traits.blockSize() == 1 ? "" : "; " + traits.blockSize() + " unknowns a node";
         return List.of(
                 coarsening.line("method") + blocks,
-                smoother.line("smoother"),
+                smoother.line("smoother") + (sweepsTwice() ? "; two sweeps, since many couplings cross ranks" : ""),
                 precision.line("precision"),
                 krylov.line("krylov"));
     }

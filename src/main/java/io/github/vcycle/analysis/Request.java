@@ -20,6 +20,7 @@ public final class Request {
     public Cycle cycle = Cycle.V;
     public int preSweeps = 1;
     public int postSweeps = 1;
+    public boolean sweepsGiven;
     public int coarseSize = 100;
     public int maxLevels = 40;
     public boolean fullMultigrid;
@@ -37,6 +38,7 @@ public final class Request {
         copy.cycle = cycle;
         copy.preSweeps = preSweeps;
         copy.postSweeps = postSweeps;
+        copy.sweepsGiven = sweepsGiven;
         copy.coarseSize = coarseSize;
         copy.maxLevels = maxLevels;
         copy.fullMultigrid = fullMultigrid;
