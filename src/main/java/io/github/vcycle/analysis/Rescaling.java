@@ -77,7 +77,7 @@ final class Rescaling {
     private void flipSigns() {
         RowSample sample = new RowSample(a);
         // Scaled unknowns hide the flips from the test on row sums.
-        if (oneProcess && (looksFlipped(sample) || sample.wrongSignShare() > 0.05)) {
+        if (looksFlipped(sample) || sample.wrongSignShare() > 0.05) {
             double[] sign = SpanningForest.signs(a);
             if (new RowSample(a.scaled(sign, sign)).wrongSignShare() < CURED * sample.wrongSignShare()) {
                 adopt(sign, sign, "signs of unknowns flipped, so that couplings oppose the diagonal");
