@@ -97,6 +97,19 @@ class DistributedSolveTest {
                 world -> AUTO.coordinates(nodes.partOf(axes[0], world), nodes.partOf(axes[1], world)));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 6})
+    void undoesFlippedSignsAndScalings(int ranks) {
+        CsrMatrix a = Gallery.poisson(70, 70);
+        double[] signs = new Random(8).doubles(a.rows(), -1, 1).map(Math::signum).toArray();
+        double[] scales = new Random(9).doubles(a.rows(), -4, 4).map(Math::exp).toArray();
+        double[] ones = Arrays.stream(signs).map(Math::abs).toArray();
+        assertConvergesAlike(a.scaled(signs, signs), AUTO, ranks);
+        assertConvergesAlike(shuffled(a.scaled(signs, signs)), AUTO, ranks);
+        assertConvergesAlike(a.scaled(scales, scales), AUTO, ranks);
+        assertConvergesAlike(a.scaled(scales, ones), AUTO, ranks);
+    }
+
     @Test
     void emptyRanksAreFine() {
         for (Amg.Builder builder : List.of(CLASSICAL, AGGREGATION)) {
@@ -128,7 +141,7 @@ class DistributedSolveTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 7})
     void findsComponentsThatSpanRanks(int ranks) {
-        CsrMatrix a = threeFloatingParts();
+        CsrMatrix a = ranks == 7 ? shuffled(threeFloatingParts()) : threeFloatingParts();
         Spread spread = Spread.evenly(a.rows(), ranks, 1);
         double[] b = rangeOf(a);
         assertConvergesAlike(a, AUTO, ranks);
