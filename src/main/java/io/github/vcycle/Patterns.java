@@ -25,8 +25,8 @@ final class Patterns {
         int row = Blocks.of(a.rows(), a.nonzeros())
                 .first(i -> !sameOrder(old, a, i) && !Arrays.equals(sorted(old, i), sorted(a, i)));
         if (row >= 0) {
-            return Optional.of(
-                    "the pattern has changed: row " + a.halo().globalIndex(row) + " (counting from 0) has other columns" + ADVICE);
+            return Optional.of("the pattern has changed: row " + a.halo().globalIndex(row)
+                    + " (counting from 0) has other columns" + ADVICE);
         }
         return Optional.empty();
     }

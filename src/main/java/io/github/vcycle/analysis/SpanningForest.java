@@ -105,7 +105,9 @@ final class SpanningForest {
         int[] tree = IntStream.range(0, a.rows()).map(treeOf).toArray();
         double[] signedName = Vectors.of(a.rows(), i -> halo.globalIndex(i) + 1.0);
         boolean changed = true;
-        for (int round = 0; round < ROUNDS + halo.ranks().count() && halo.ranks().any(changed); round++) {
+        for (int round = 0;
+                round < ROUNDS + halo.ranks().count() && halo.ranks().any(changed);
+                round++) {
             double[] seen = halo.extend(Vectors.of(a.rows(), i -> sign[i] * signedName[tree[i]]));
             changed = false;
             for (int i = 0; i < a.rows(); i++) {

@@ -79,7 +79,8 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Storage storage = mpi
-                ? new MpiStorage(Objects.requireNonNull(world), spec.commandLine().getParseResult())
+                ? new MpiStorage(
+                        Objects.requireNonNull(world), spec.commandLine().getParseResult())
                 : new LocalStorage();
         return threads.limit(() -> solve(storage));
     }

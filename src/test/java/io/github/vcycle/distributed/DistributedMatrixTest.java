@@ -51,7 +51,9 @@ class DistributedMatrixTest {
             return builder.build();
         });
         assertThat(failures)
-                .allSatisfy(e -> assertThat(e).isInstanceOf(IllegalArgumentException.class).hasMessage(message));
+                .allSatisfy(e -> assertThat(e)
+                        .isInstanceOf(IllegalArgumentException.class)
+                        .hasMessage(message));
     }
 
     @Test

@@ -101,7 +101,8 @@ class DistributedSolveTest {
     @ValueSource(ints = {2, 6})
     void undoesFlippedSignsAndScalings(int ranks) {
         CsrMatrix a = Gallery.poisson(70, 70);
-        double[] signs = new Random(8).doubles(a.rows(), -1, 1).map(Math::signum).toArray();
+        double[] signs =
+                new Random(8).doubles(a.rows(), -1, 1).map(Math::signum).toArray();
         double[] scales = new Random(9).doubles(a.rows(), -4, 4).map(Math::exp).toArray();
         double[] ones = Arrays.stream(signs).map(Math::abs).toArray();
         assertConvergesAlike(a.scaled(signs, signs), AUTO, ranks);
@@ -152,7 +153,8 @@ class DistributedSolveTest {
         List<Solution> parts = solve(a, b, spread, world -> AUTO);
         assertThat(parts).allMatch(part -> part.status() == Status.INCONSISTENT);
         assertThat(Spread.joined(parts, Solution::x))
-                .containsExactly(Amg.solver(a).attempt(b, SolveOptions.defaults()).x(), within(1e-4));
+                .containsExactly(
+                        Amg.solver(a).attempt(b, SolveOptions.defaults()).x(), within(1e-4));
     }
 
     @Test
@@ -201,10 +203,13 @@ class DistributedSolveTest {
     void oneRanksListenerStopsAll() {
         CsrMatrix a = Gallery.poisson(40, 40);
         Spread spread = Spread.evenly(a.rows(), 3, 1);
-        List<Solution> parts = ThreadRanks.run(3, world -> Amg.solver(spread.rowsOf(a, world))
-                .attempt(
-                        spread.partOf(rangeOf(a), world),
-                        SolveOptions.defaults().listener((iteration, residual) -> world.rank() != 2 || iteration < 2)));
+        List<Solution> parts = ThreadRanks.run(
+                3,
+                world -> Amg.solver(spread.rowsOf(a, world))
+                        .attempt(
+                                spread.partOf(rangeOf(a), world),
+                                SolveOptions.defaults()
+                                        .listener((iteration, residual) -> world.rank() != 2 || iteration < 2)));
         assertThat(parts).allMatch(part -> part.status() == Status.STOPPED && part.iterations() == 2);
     }
 
@@ -219,8 +224,10 @@ class DistributedSolveTest {
         Spread spread = Spread.evenly(900, 3, 1);
         assertRefused(hollow.toMatrix(), "row 701 (counting from 1) has a zero diagonal", Amg::solver);
         assertRefused(changed, "entry (900, 1) is -1.0", AUTO.krylov(Krylov.CG)::solver);
-        assertRefused(a, "the right-hand side has 299 entries", mine -> Amg.solver(mine)
-                .solve(new double[mine.halo().globalIndex(0) == 300 ? 299 : 300]));
+        assertRefused(
+                a,
+                "the right-hand side has 299 entries",
+                mine -> Amg.solver(mine).solve(new double[mine.halo().globalIndex(0) == 300 ? 299 : 300]));
         assertThat(ThreadRanks.failures(
                         3, world -> Amg.solver(spread.rowsOf(a, world)).refresh(spread.rowsOf(changed, world))))
                 .allSatisfy(e -> assertThat(e).hasMessageContaining("the pattern has changed"));
@@ -229,7 +236,10 @@ class DistributedSolveTest {
     @Test
     void refusesWhatNeedsTheWholeMatrix() {
         CsrMatrix a = Gallery.poisson(30, 30);
-        assertRefused(a, "geometric coarsening cannot run across ranks", AUTO.coarsening(Geometric.on(Grid.of(30, 30)))::solver);
+        assertRefused(
+                a,
+                "geometric coarsening cannot run across ranks",
+                AUTO.coarsening(Geometric.on(Grid.of(30, 30)))::solver);
         assertRefused(
                 a,
                 "RUGE_STUBEN cannot run across ranks",
@@ -256,15 +266,18 @@ class DistributedSolveTest {
         List<Solution> parts = solve(a, b, spread, onRank);
         assertThat(residual(a, b, parts)).isLessThan(1.01e-8);
         assertThat(parts.get(0).iterations()).as("iterations on %s", spread).isLessThanOrEqualTo(limit);
-        assertThat(parts).allSatisfy(part -> assertThat(part.residualHistory())
-                .isEqualTo(parts.get(0).residualHistory()));
+        assertThat(parts)
+                .allSatisfy(part -> assertThat(part.residualHistory())
+                        .isEqualTo(parts.get(0).residualHistory()));
     }
 
     private static List<Solution> solve(
             CsrMatrix a, double[] b, Spread spread, Function<Communicator, Amg.Builder> onRank) {
-        return ThreadRanks.run(spread.ranks(), world -> onRank.apply(world)
-                .solver(spread.rowsOf(a, world))
-                .attempt(spread.partOf(b, world), SolveOptions.defaults()));
+        return ThreadRanks.run(
+                spread.ranks(),
+                world -> onRank.apply(world)
+                        .solver(spread.rowsOf(a, world))
+                        .attempt(spread.partOf(b, world), SolveOptions.defaults()));
     }
 
     private static double[] rangeOf(CsrMatrix a) {
@@ -280,7 +293,8 @@ class DistributedSolveTest {
     }
 
     private static CsrMatrix shuffled(CsrMatrix a) {
-        List<Integer> place = new ArrayList<>(IntStream.range(0, a.rows()).boxed().toList());
+        List<Integer> place =
+                new ArrayList<>(IntStream.range(0, a.rows()).boxed().toList());
         Collections.shuffle(place, new Random(7));
         return copy(a, a.rows(), place::get).toMatrix();
     }

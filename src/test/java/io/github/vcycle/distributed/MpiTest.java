@@ -70,10 +70,13 @@ class MpiTest {
                 for (int length : new int[] {0, 3, 1_200_000, 5}) {
                     long[] received = new long[length];
                     world.receive((rank + 2) % 3, received);
-                    world.send((rank + 1) % 3, LongStream.range(rank, (long) rank + length).toArray());
+                    world.send(
+                            (rank + 1) % 3,
+                            LongStream.range(rank, (long) rank + length).toArray());
                     world.await();
-                    long first = (rank + 2) % 3;
-                    assertThat(received).isEqualTo(LongStream.range(first, first + length).toArray());
+                    long first = (rank + 2L) % 3;
+                    assertThat(received)
+                            .isEqualTo(LongStream.range(first, first + length).toArray());
                 }
                 assertThatThrownBy(() -> world.send(3, new long[1])).hasMessageContaining("invalid rank");
                 assertThatThrownBy(CompletableFuture.runAsync(world::await, task -> new Thread(task).start())::join)

@@ -17,7 +17,8 @@ import java.util.function.ToDoubleFunction;
 public final class Scaling {
     private static final int SIDE = 32;
     private static final int CUBE = SIDE * SIDE * SIDE;
-    private static final int[][] LAYOUTS = {{1, 1, 1}, {2, 1, 1}, {2, 2, 1}, {2, 2, 2}, {4, 2, 2}, {4, 4, 2}, {4, 4, 4}};
+    private static final int[][] LAYOUTS = {{1, 1, 1}, {2, 1, 1}, {2, 2, 1}, {2, 2, 2}, {4, 2, 2}, {4, 4, 2}, {4, 4, 4}
+    };
 
     private record Figures(int levels, double complexity, long bytes, int iterations, Traffic setUp, Traffic solve) {}
 

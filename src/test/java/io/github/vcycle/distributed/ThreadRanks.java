@@ -70,7 +70,8 @@ public final class ThreadRanks {
     public static List<Throwable> failures(int size, Program<?> program) {
         return new ThreadRanks(size)
                 .launch(program).stream()
-                        .map(outcome -> outcome.handle((result, failure) -> failure).join())
+                        .map(outcome ->
+                                outcome.handle((result, failure) -> failure).join())
                         .toList();
     }
 
@@ -124,7 +125,8 @@ public final class ThreadRanks {
 
         @Override
         public void sum(double[] values) {
-            long[] bits = Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
+            long[] bits =
+                    Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
             Arrays.fill(values, 0);
             for (long[] part : meet("sum of " + values.length, bits)) {
                 Arrays.setAll(values, k -> values[k] + Double.longBitsToDouble(part[k]));
@@ -145,7 +147,9 @@ public final class ThreadRanks {
 
         @Override
         public long[] allToAll(long[] values) {
-            return meet("allToAll", values).stream().mapToLong(part -> part[rank]).toArray();
+            return meet("allToAll", values).stream()
+                    .mapToLong(part -> part[rank])
+                    .toArray();
         }
 
         private List<long[]> meet(String name, long... words) {
@@ -160,8 +164,8 @@ public final class ThreadRanks {
             }
             List<Call> all = met;
             if (!IntStream.range(0, size).allMatch(other -> all.get(other).name.equals(name))) {
-                throw new AssertionError(
-                        "the ranks' calls differ: " + all.stream().map(Call::name).toList());
+                throw new AssertionError("the ranks' calls differ: "
+                        + all.stream().map(Call::name).toList());
             }
             return all.stream().map(Call::words).toList();
         }

@@ -31,8 +31,12 @@ public final class MpiJob {
 
     /** Looks before the arguments are parsed, so that a mistake in them is reported once too. */
     public static boolean isWanted(String... args) {
-        List<String> words = Arrays.stream(args).takeWhile(word -> !word.equals("--")).toList();
-        return words.indexOf("solve") == 0 && words.contains("--mpi") && !words.contains("--help") && !words.contains("-h");
+        List<String> words =
+                Arrays.stream(args).takeWhile(word -> !word.equals("--")).toList();
+        return words.indexOf("solve") == 0
+                && words.contains("--mpi")
+                && !words.contains("--help")
+                && !words.contains("-h");
     }
 
     /** Joins the job, runs the command, and returns the exit code that all ranks share. */
@@ -50,7 +54,8 @@ public final class MpiJob {
         if (!world.meet(code != REFUSED)) {
             abort(world, err, said.toString());
         }
-        Optional<String> fault = new Reductions(world).first(Optional.of(said.toString()).filter(text -> code == REFUSED));
+        Optional<String> fault =
+                new Reductions(world).first(Optional.of(said.toString()).filter(text -> code == REFUSED));
         // Before MPI ends: once one rank exits with an error, the launcher kills the others.
         if (world.rank() == 0) {
             err.print(fault.orElseGet(said::toString));

@@ -32,12 +32,14 @@ public final class Refusals {
     }
 
     private static IllegalArgumentException refusal(String what) {
-        return new IllegalArgumentException(what + " needs the whole matrix in one process, so it cannot go with --mpi");
+        return new IllegalArgumentException(
+                what + " needs the whole matrix in one process, so it cannot go with --mpi");
     }
 
     /** Every rank opens each input for itself. */
     static Path shareable(Path file) {
-        if (file.toString().equals("-") || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
+        if (file.toString().equals("-")
+                || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
             throw new IllegalArgumentException(
                     file + ": --mpi cannot read standard input or a pipe; give a file that every rank can open");
         }

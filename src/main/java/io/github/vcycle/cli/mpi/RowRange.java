@@ -23,8 +23,8 @@ record RowRange(long rows, long from, long to) {
                 .findFirst()
                 .orElseThrow();
         if (rows / ranks > CsrMatrix.MAX_SIZE - 2 * step) {
-            throw new IllegalArgumentException(rows + " rows are too many for " + ranks + " ranks, each of which can hold "
-                    + CsrMatrix.MAX_SIZE + "; use more ranks");
+            throw new IllegalArgumentException(rows + " rows are too many for " + ranks
+                    + " ranks, each of which can hold " + CsrMatrix.MAX_SIZE + "; use more ranks");
         }
         long to = rank == ranks - 1 ? rows : step * share(rows / step, rank + 1, ranks);
         return new RowRange(rows, step * share(rows / step, rank, ranks), to);

@@ -50,7 +50,8 @@ public final class SolutionFile {
             world.receive(rank, piece);
             world.await();
             EntryWriter.writeValues(
-                    out, Arrays.stream(piece).mapToDouble(Double::longBitsToDouble).toArray());
+                    out,
+                    Arrays.stream(piece).mapToDouble(Double::longBitsToDouble).toArray());
         }
     }
 }

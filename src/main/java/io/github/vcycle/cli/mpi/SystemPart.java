@@ -45,7 +45,8 @@ public final class SystemPart {
                 .mapToObj(rank -> Arrays.copyOfRange(tallies, rank * Tally.LENGTH, (rank + 1) * Tally.LENGTH))
                 .map(Tally::fromLongs)
                 .toList());
-        return new SystemPart(collector.range, Problem.of(collector.builder().build().localRows()));
+        return new SystemPart(
+                collector.range, Problem.of(collector.builder().build().localRows()));
     }
 
     private static Source open(Path file) {
@@ -73,7 +74,8 @@ public final class SystemPart {
         for (int axes = 2; axes <= 3; axes++) {
             try {
                 if (range.rows() % axes == 0) {
-                    double[][] table = open(file).readColumns(range.rows() / axes, range.from() / axes, range.to() / axes);
+                    double[][] table =
+                            open(file).readColumns(range.rows() / axes, range.from() / axes, range.to() / axes);
                     if (table.length == axes) {
                         return table;
                     }

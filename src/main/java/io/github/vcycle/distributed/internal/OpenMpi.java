@@ -228,7 +228,8 @@ public final class OpenMpi implements Communicator {
             }
         }
         // Asking about any rank keeps MPI delivering the claim, even on rank 0.
-        return !soon(() -> hasClaimed(LibMpi.ANY_SOURCE) && IntStream.range(0, rank).anyMatch(this::hasClaimed));
+        return !soon(
+                () -> hasClaimed(LibMpi.ANY_SOURCE) && IntStream.range(0, rank).anyMatch(this::hasClaimed));
     }
 
     private boolean hasClaimed(int other) {

@@ -14,7 +14,8 @@ public record Reductions(Communicator world) implements Ranks {
 
     @Override
     public double[] concatenate(double[] values) {
-        long[] bits = Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
+        long[] bits =
+                Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
         return Arrays.stream(world.concatenate(bits))
                 .mapToDouble(Double::longBitsToDouble)
                 .toArray();

@@ -106,9 +106,7 @@ final class SetUp {
             gather();
         }
         stages.add(
-                exact
-                        ? new Stage.Solved(a, new DirectSolver(a, noise), false)
-                        : new Stage.Smoothed(a, relaxation()));
+                exact ? new Stage.Solved(a, new DirectSolver(a, noise), false) : new Stage.Smoothed(a, relaxation()));
         return List.copyOf(stages);
     }
 

@@ -42,7 +42,10 @@ class SolveInPartsTest {
         List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve("A.mtx")));
         Collections.shuffle(lines.subList(2, lines.size()), new Random(1));
         Files.write(folder.resolve("shuffled.mtx"), lines);
-        double[][] x = {new Random(2).doubles(a.rows()).toArray(), new Random(3).doubles(a.rows()).toArray()};
+        double[][] x = {
+            new Random(2).doubles(a.rows()).toArray(),
+            new Random(3).doubles(a.rows()).toArray()
+        };
         MatrixMarket.writeColumns(folder.resolve("b.mtx"), a.times(x[0]), a.times(x[1]));
 
         List<Said> ranks = spread(5, "@/" + name + " --rhs @/b.mtx -o @/x.mtx --tolerance 1e-12");
@@ -52,14 +55,18 @@ class SolveInPartsTest {
         double[][] found = MatrixMarket.readColumns(folder.resolve("x.mtx"));
         assertThat(found[0]).containsExactly(x[0], within(1e-8));
         assertThat(found[1]).containsExactly(x[1], within(1e-8));
-        assertThat(spread(3, "@/" + name + " --rhs @/b.mtx --guess @/x.mtx").get(0).out())
+        assertThat(spread(3, "@/" + name + " --rhs @/b.mtx --guess @/x.mtx")
+                        .get(0)
+                        .out())
                 .contains("converged in 0 iterations");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"poisson2d --size 400", "neumann2d --size 30", "elasticity3d --size 7", "poisson1d --size 3"})
+    @ValueSource(
+            strings = {"poisson2d --size 400", "neumann2d --size 30", "elasticity3d --size 7", "poisson1d --size 3"})
     void generatesTheSameProblemInPlace(String problem) throws IOException {
-        assertThat(run(null, problem + " --tolerance 1e-11 -o @/alone.mtx").code()).isZero();
+        assertThat(run(null, problem + " --tolerance 1e-11 -o @/alone.mtx").code())
+                .isZero();
         assertThat(spread(2, problem + " --tolerance 1e-11 -o @/x.mtx")).allMatch(rank -> rank.code() == 0);
         assertThat(MatrixMarket.readVector(folder.resolve("x.mtx")))
                 .containsExactly(MatrixMarket.readVector(folder.resolve("alone.mtx")), within(1e-6));
@@ -70,7 +77,8 @@ class SolveInPartsTest {
         for (Elasticity body : List.of(Elasticity.plate(12), Elasticity.cube(5))) {
             MatrixMarket.writeMatrix(folder.resolve("A.mtx"), body.matrix());
             MatrixMarket.writeColumns(folder.resolve("nodes.mtx"), body.coordinates());
-            Said fromFiles = spread(4, "@/A.mtx --coordinates @/nodes.mtx -o @/x.mtx").get(0);
+            Said fromFiles =
+                    spread(4, "@/A.mtx --coordinates @/nodes.mtx -o @/x.mtx").get(0);
             assertThat(fromFiles.code()).as(fromFiles.err()).isZero();
             spread(4, (body.dimension() == 2 ? "elasticity2d --size 12" : "elasticity3d --size 5") + " -o @/y.mtx");
             assertThat(folder.resolve("x.mtx")).hasSameTextualContentAs(folder.resolve("y.mtx"));

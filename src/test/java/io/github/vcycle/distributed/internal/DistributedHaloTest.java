@@ -87,9 +87,11 @@ class DistributedHaloTest {
 
     @Example
     void thinRangesMergeInRuns() {
-        assertThat(ThreadRanks.run(7, world -> Partition.of(world, 300).concentrated(100).owned()))
+        assertThat(ThreadRanks.run(
+                        7, world -> Partition.of(world, 300).concentrated(100).owned()))
                 .containsExactly(600, 0, 600, 0, 900, 0, 0);
-        assertThat(ThreadRanks.run(3, world -> Partition.of(world, 800).concentrated(100).owned()))
+        assertThat(ThreadRanks.run(
+                        3, world -> Partition.of(world, 800).concentrated(100).owned()))
                 .containsOnly(800);
     }
 
