@@ -4,7 +4,9 @@ import io.github.vcycle.cli.mpi.Refusals;
 import io.github.vcycle.cli.mpi.SolutionFile;
 import io.github.vcycle.cli.mpi.SystemPart;
 import io.github.vcycle.distributed.Communicator;
+import io.github.vcycle.distributed.internal.Reductions;
 import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -24,6 +26,19 @@ final class MpiStorage implements Storage {
     @Override
     public boolean leads() {
         return world.rank() == 0;
+    }
+
+    @Override
+    public void onLeader(OutputFiles.Last step) throws IOException {
+        Optional<String> fault = Optional.empty();
+        try {
+            if (leads()) {
+                step.write();
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            fault = Optional.of(String.valueOf(e.getMessage()));
+        }
+        Require.none(new Reductions(world), fault);
     }
 
     @Override

@@ -88,9 +88,7 @@ final class SolveCommand implements Callable<Integer> {
     private int solve(Storage storage) throws IOException {
         SolveOptions options = SolveOptions.defaults().tolerance(tolerance).maxIterations(maxIterations);
         checkOptions();
-        if (storage.leads()) {
-            checkTargets();
-        }
+        storage.onLeader(this::checkTargets);
         Stopwatch reading = new Stopwatch();
         LoadedSystem system = storage.load(source);
         system.check();

@@ -8,6 +8,11 @@ interface Storage {
     /** Whether this process prints, and writes files. */
     boolean leads();
 
+    /** Takes a step on the process that leads. If it fails there, it fails on all. */
+    default void onLeader(OutputFiles.Last step) throws IOException {
+        step.write();
+    }
+
     /** This process's part of the system. */
     LoadedSystem load(SystemOptions options) throws IOException;
 

@@ -103,6 +103,7 @@ class SolveInPartsTest {
             poisson2d --splitting ruge-stuben  | --splitting ruge-stuben needs
             poisson2d --export-levels @/levels | --export-levels needs
             @/A.mtx --mirror                   | --mirror needs
+            poisson2d -o @/no/x.mtx            | there is no directory
             poisson2d --rhs -                  | cannot read standard input
             poisson2d --block-size 2           | the block size 2 does not divide the 3969 rows
             poisson3d --size 3000              | 27000000000 rows are too many for 3 ranks
