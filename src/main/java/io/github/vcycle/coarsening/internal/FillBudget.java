@@ -3,6 +3,9 @@ package io.github.vcycle.coarsening.internal;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Halo;
+import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -36,7 +39,22 @@ public record FillBudget(double nonzeros, double shrink) {
         Ranks ranks = a.halo().ranks();
         double coarseRows = ranks.sum(p.halo().owned());
         return Math.min(coarseRows * coarseRows, WORST_GROWTH * ranks.sum(a.nonzeros())) <= nonzeros
-                || ranks.sum(estimate(a, p)) <= nonzeros;
+                || ranks.sum(estimate(a, p)) <= nonzeros
+                || (ranks.count() > 1 && ranks.sum(sampledProduct(a, p, coarseRows)) <= nonzeros);
+    }
+
+    /** Forms a sample of the rows across ranks, for when the estimate, which errs upwards there, is not enough. */
+    private static double sampledProduct(CsrMatrix a, CsrMatrix p, double coarseRows) {
+        Halo halo = p.halo();
+        double share = Math.min(1, SAMPLES / coarseRows);
+        CsrMatrix sample = RowAssembly.build(p.rows(), halo, p.nonzeros(), () -> (i, out) -> {
+            for (int k = p.start(i); k < p.end(i); k++) {
+                if (Vectors.noise(halo.globalIndex(p.column(k))) < share) {
+                    out.append(p.column(k), p.value(k));
+                }
+            }
+        });
+        return a.galerkin(sample.transpose(), p).nonzeros() / share;
     }
 
     /** Entries of A that lead to other ranks are taken to add as much fill as the rest do. */
