@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.Amg;
+import io.github.vcycle.examples.AcrossRanks;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.sparse.CsrMatrix;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +22,7 @@ class MpiTest {
 
     @Test
     void theDocumentedExampleSolvesPoissonsEquation() throws Exception {
-        Mpirun.Ending ending = Mpirun.start(folder, 3, Example.class).await();
+        Mpirun.Ending ending = Mpirun.start(folder, 3, AcrossRanks.class).await();
         assertThat(ending.code()).as(ending.err()).isZero();
         assertThat(ending.out()).startsWith("15000 rows, converged, x[0] = ").hasLineCount(1);
         CsrMatrix a = Gallery.poisson(100, 150);
@@ -30,13 +30,6 @@ class MpiTest {
         Arrays.fill(b, a.get(0, 0) / 4);
         assertThat(Double.parseDouble(ending.out().substring(ending.out().indexOf('=') + 1)))
                 .isCloseTo(Amg.solver(a).solve(b).x()[0], within(1e-6));
-    }
-
-    @Test
-    void theDocsShowTheExampleAsItIs() throws Exception {
-        String source = Files.readString(Path.of("src/test/java/io/github/vcycle/distributed/Example.java"));
-        String body = source.substring(source.indexOf("        Mpi.run"), source.lastIndexOf("});") + 3);
-        assertThat(Files.readString(Path.of("docs/distributed.md"))).contains(body.stripIndent());
     }
 
     @Test

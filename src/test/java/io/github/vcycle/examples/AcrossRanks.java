@@ -1,12 +1,14 @@
-package io.github.vcycle.distributed;
+package io.github.vcycle.examples;
 
 import io.github.vcycle.Amg;
+import io.github.vcycle.distributed.DistributedMatrix;
+import io.github.vcycle.distributed.Mpi;
 import io.github.vcycle.krylov.Solution;
 import java.util.Arrays;
 
-/** The program that docs/distributed.md shows. */
-public final class Example {
-    private Example() {}
+/** Assembles and solves a system on the ranks that mpirun started. */
+public final class AcrossRanks {
+    private AcrossRanks() {}
 
     public static void main(String[] args) {
         Mpi.run(world -> {
