@@ -70,7 +70,7 @@ public final class Amg {
             return with(r -> r.smoother = Objects.requireNonNull(smoother));
         }
 
-        /** {@return a copy with this cycle} The default is V. */
+        /** {@return a copy with this cycle} The default is V; if the coarsening is left open too, one small level is visited twice. */
         public Builder cycle(Cycle cycle) {
             return with(r -> r.cycle = Objects.requireNonNull(cycle));
         }

@@ -113,7 +113,7 @@ public final class Solver {
                     + Symmetry.firstViolation(survey.matrix()).orElse("this one is not") + "; use gmres or bicgstab"
                     + (survey.triangular() ? ", or mirror the matrix if only one triangle was stored" : ""));
         }
-        if (request.krylov == Krylov.NONE && request.cycle.equals(Cycle.ADDITIVE)) {
+        if (request.krylov == Krylov.NONE && Cycle.ADDITIVE.equals(request.cycle)) {
             throw new IllegalArgumentException("the additive cycle is only a preconditioner; it needs a Krylov method");
         }
     }
@@ -163,6 +163,11 @@ public final class Solver {
             Vectors.copy(guess, x);
         });
         return Result.requireConverged(run(b, x, options));
+    }
+
+    /** {@return the solution to the default tolerance, started from x and left in it} See the other overload. */
+    public Solution solveInto(double[] b, double[] x) {
+        return solveInto(b, x, SolveOptions.defaults());
     }
 
     /**

@@ -1,5 +1,8 @@
 package io.github.vcycle;
 
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vcycle.analysis.RowSample;
@@ -64,6 +67,18 @@ class DefaultsTest {
         CsrMatrix layered =
                 Systems.mapped(Gallery.poisson(60, 60), (i, j, v) -> i == j ? 2.002 : Math.abs(i - j) == 1 ? -1e-3 : v);
         assertThat(new RowSample(layered).blockSize()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 10, 22, 36, 40, 45})
+    void anisotropyInAnyDirection(double degrees) {
+        assertThat(Systems.iterations(Amg.builder().fallback(false), Gallery.anisotropic(300, 1e-3, degrees))).isLessThan(20);
+    }
+
+    @Test
+    void aggregationConvergesOnConvection() {
+        Amg.Builder aggregation = Amg.builder().coarsening(Aggregation.defaults()).fallback(false);
+        assertThat(Systems.iterations(aggregation, Gallery.convectionDiffusion(60, 1e-4))).isLessThan(80);
     }
 
     @Test

@@ -20,6 +20,9 @@ public record NullSpace(Components components, List<double[]> basis) {
     /** A row annihilates a vector if its terms cancel to this fraction. */
     private static final double CANCELS = 1e-13;
 
+ /** A prime, so that the seeds meet every kind of unknown. */
+ private static final int SEED_STRIDE = 61;
+
     /** Finds the null space among the candidates, each a function of the column. */
     public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates) {
         Ranks ranks = a.halo().ranks();
@@ -42,28 +45,36 @@ public record NullSpace(Components components, List<double[]> basis) {
     }
 
     /**
-     * Marks rows that do not annihilate v, and in a sweep each way the rows with a marked neighbour. In most regular
-     * matrices that is every row, found by reading one entry of each, and the components are never needed.
+     * Marks rows that do not annihilate v, and rows with a marked neighbour. Marks spread from a few tested rows in a
+     * sweep each way. In most regular matrices that reaches every row, and the components are never needed.
      */
     private static boolean[] anchored(CsrMatrix a, IntToDoubleFunction v) {
         boolean[] anchored = new boolean[a.columns()];
-        Blocks.subdomains(a.rows(), a.nonzeros()).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                anchored[i] = hasMarkedNeighbour(a, i, anchored, from, to) || !annihilates(a, i, v);
-            }
-        });
-        for (int step = 0; step < 2 * a.rows(); step++) {
-            int i = step < a.rows() ? a.rows() - 1 - step : step - a.rows();
-            if (!anchored[i]) {
-                anchored[i] = hasMarkedNeighbour(a, i, anchored, 0, a.rows());
+        for (int stride : new int[] {SEED_STRIDE, 1}) {
+            Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
+                for (int i = from; i < to; i += stride) {
+                    anchored[i] = anchored[i] || !annihilates(a, i, v);
+                }
+            });
+            if (Blocks.of(a.rows()).first(i -> anchored[i]) >= 0) {
+                spread(a, anchored);
             }
         }
         return anchored;
     }
 
-    private static boolean hasMarkedNeighbour(CsrMatrix a, int i, boolean[] marked, int from, int to) {
+    private static void spread(CsrMatrix a, boolean[] marked) {
+        for (int i = 0; i < a.rows(); i++) {
+            marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
+        }
+        for (int i = a.rows() - 1; i >= 0; i--) {
+            marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
+        }
+    }
+
+    private static boolean hasMarkedNeighbour(CsrMatrix a, int i, boolean[] marked) {
         for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            if (a.column(k) >= from && a.column(k) < to && marked[a.column(k)]) {
+            if (marked[a.column(k)]) {
                 return true;
             }
         }

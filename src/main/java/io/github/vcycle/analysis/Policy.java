@@ -1,5 +1,8 @@
 package io.github.vcycle.analysis;
 
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.coarsening.Truncation;
+
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
@@ -19,6 +22,9 @@ public final class Policy {
 
     /** Anisotropic diffusion on bilinear elements has a tenth if it runs diagonally, and a quarter along the grid. */
     private static final double STRETCHED = 0.21;
+
+ /** Below this the anisotropy is mild or runs along the diagonals, and three weights can follow it. */
+ private static final double DIAGONAL = 0.12;
 
     private static final double MANY_WRONG_SIGNS = 0.28;
 
@@ -58,24 +64,26 @@ public final class Policy {
         if (traits.jumpShare() > JUMPS_EVERYWHERE) {
             return new Choice<>(Classical.defaults(), "since couplings jump at nearly every row");
         }
+        if (traits.wrongSignShare() > SOME_WRONG_SIGNS && traits.pairedShare() < 0.5 && !isStiff()) {
+            return new Choice<>(Aggregation.defaults().strength(0.1), "since couplings are irregular, as on a distorted mesh");
+        }
         if (traits.wrongSignShare() > SOME_WRONG_SIGNS) {
             // Elements stretched along the grid have misleading couplings of a quarter of the largest, or more.
             double theta = traits.wrongSignShare() > STRETCHED ? 0.5 : 0.25;
             return new Choice<>(
-                    Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
+                    Classical.defaults().strength(theta).truncation(new Truncation(traits.wrongSignShare() < DIAGONAL ? 3 : 4, 0.3)), "since couplings of the wrong sign suggest anisotropy");
         }
         return new Choice<>(Aggregation.defaults(), "the cheapest for a matrix like a Laplacian");
     }
 
     private Choice<Smoother> chooseSmoother() {
-        if (!traits.symmetric()) {
-            return new Choice<>(GaussSeidel.symmetric(), "so that one half of each sweep runs with the flow");
+        if (isRoughlyNonsymmetric()) { return new Choice<>(GaussSeidel.symmetric(), "since the matrix is neither symmetric nor even");
         }
         if (isStiff()) {
             return new Choice<>(
                     GaussSeidel.symmetric(), "since coarse levels can do less for a matrix so unlike a Laplacian");
         }
-        return new Choice<>(GaussSeidel.defaults(), "forward then backward, the cheapest symmetric cycle");
+        return new Choice<>(GaussSeidel.defaults(), "forward then backward, the cheapest cycle that sweeps both ways");
     }
 
     /** A sweep sees only old values on other ranks, so where that is much of the matrix it takes two to do as well. */
@@ -87,6 +95,11 @@ public final class Policy {
         return traits.spread() > FLOAT_DIGITS
                 ? new Choice<>(Precision.DOUBLE, "since the diagonal spans more digits than float has")
                 : new Choice<>(Precision.MIXED, "since float is ample for a preconditioner");
+    }
+
+    /** Not symmetric, and not the even M-matrix that upwinding gives either. */
+    private boolean isRoughlyNonsymmetric() {
+        return !traits.symmetric() && (traits.jumpShare() > 0.1 || traits.wrongSignShare() > SOME_WRONG_SIGNS);
     }
 
     /** Shells, beams and high-order elements: many couplings of the wrong sign, and no even nodes to explain them. */
@@ -109,7 +122,9 @@ public final class Policy {
         if (method instanceof Aggregation aggregation) {
             Aggregation blocked =
                     aggregation.blockSize() == 1 ? aggregation.blockSize(traits.blockSize()) : aggregation;
-            return request.nearNullSpace == null ? blocked : blocked.nearNullSpace(request.nearNullSpace);
+            // Restricting with a smoothed P takes from downstream, which makes convection unstable on coarse levels.
+            boolean convective = !traits.symmetric() && traits.blockSize() == 1 && blocked.nearNullVectors().length == 0;
+            return request.nearNullSpace == null ? (convective ? blocked.unsmoothed() : blocked) : blocked.nearNullSpace(request.nearNullSpace);
         }
         if (request.nearNullSpace != null) {
             throw new IllegalArgumentException(
@@ -124,13 +139,18 @@ public final class Policy {
         return new Recipe(
                 coarsening.value(),
                 withSmoother,
-                request.cycle,
+                Objects.requireNonNullElse(request.cycle, Cycle.V), revisits(),
                 sweepsTwice() ? 2 : request.preSweeps,
                 sweepsTwice() ? 2 : request.postSweeps,
                 request.coarseSize,
                 maxLevels,
                 withPrecision);
     }
+
+    /** Whoever names a method gets the textbook's cycle, as does a matrix on which a repeated cycle may diverge. */
+    private boolean revisits() {
+        return request.cycle == null && request.coarsening == null && !isRoughlyNonsymmetric();
+ }
 
     public Plan plan() {
         return new Plan(recipe, krylov.value());
@@ -161,7 +181,8 @@ public final class Policy {
         return List.of(
                 coarsening.line("method") + blocks,
                 smoother.line("smoother") + (sweepsTwice() ? "; two sweeps, since many couplings cross ranks" : ""),
-                precision.line("precision"),
+                revisits() ? "cycle: v, with one small level visited twice, which is cheap and saves iterations" : "cycle: " + recipe.cycle(),
+ precision.line("precision"),
                 krylov.line("krylov"));
     }
 }

@@ -17,7 +17,7 @@ public final class Request {
     public @Nullable Precision precision;
     public @Nullable Integer blockSize;
     public double @Nullable [][] nearNullSpace;
-    public Cycle cycle = Cycle.V;
+    public @Nullable Cycle cycle;
     public int preSweeps = 1;
     public int postSweeps = 1;
     public boolean sweepsGiven;

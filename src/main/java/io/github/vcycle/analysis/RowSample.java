@@ -93,6 +93,20 @@ public final class RowSample {
         return total == 0 ? 0 : Math.signum(a.get(i, i)) * sum / total;
     }
 
+    /** The share of rows whose two strongest couplings are about equal, as along the lines of a stencil. */
+    public double pairedShare() {
+        return mean(i -> {
+            double sign = -Math.signum(a.get(i, i));
+            double first = 0;
+            double second = 0;
+            for (int k = a.start(i); k < a.end(i); k++) {
+                second = Math.max(second, Math.min(first, sign * a.value(k)));
+                first = Math.max(first, sign * a.value(k));
+            }
+            return second >= 0.95 * first ? 1 : 0;
+        });
+    }
+
     /** The share of rows that have a neighbour whose strongest coupling is over ten times their own, or a tenth. */
     public double jumpShare() {
         return mean(i -> {

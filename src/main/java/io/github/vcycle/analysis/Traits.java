@@ -7,6 +7,7 @@ package io.github.vcycle.analysis;
  * @param spread the largest diagonal entry over the smallest
  * @param wrongSignShare see {@link RowSample#wrongSignShare}
  * @param jumpShare see {@link RowSample#jumpShare}
+ * @param pairedShare see {@link RowSample#pairedShare}
  * @param dominance see {@link RowSample#surplus}
  */
 public record Traits(
@@ -17,7 +18,7 @@ public record Traits(
         double ghostShare,
         double wrongSignShare,
 
-        double jumpShare,
+        double jumpShare, double pairedShare,
         double dominance) {
     static Traits of(Survey survey, RowSample sample, int blockSize) {
         return new Traits(
@@ -27,7 +28,7 @@ public record Traits(
                 blockSize,
                 sample.ghostShare(),
                 sample.wrongSignShare(),
-                sample.jumpShare(),
+                sample.jumpShare(), sample.pairedShare(),
                 sample.surplus(j -> 1));
     }
 }

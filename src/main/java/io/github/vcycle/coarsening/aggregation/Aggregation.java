@@ -20,8 +20,10 @@ public final class Aggregation implements Coarsening {
     private final double theta;
     private final int blockSize;
     private final double[][] modes;
+ private final boolean smoothed;
 
-    private Aggregation(double theta, int blockSize, double[][] modes) {
+    private Aggregation(double theta, int blockSize, double[][] modes, boolean smoothed) {
+ this.smoothed = smoothed;
         this.theta = theta;
         this.blockSize = blockSize;
         this.modes = modes;
@@ -29,17 +31,17 @@ public final class Aggregation implements Coarsening {
 
     /** {@return aggregation of single unknowns, with θ = 0.25 and the constant as near-null space} */
     public static Aggregation defaults() {
-        return new Aggregation(0.25, 1, CONSTANTS);
+        return new Aggregation(0.25, 1, CONSTANTS, true);
     }
 
     /** {@return a copy with this threshold θ of the {@link StrengthGraph}} */
     public Aggregation strength(double theta) {
-        return new Aggregation(Require.fraction("the strength threshold", theta), blockSize, modes);
+        return new Aggregation(Require.fraction("the strength threshold", theta), blockSize, modes, smoothed);
     }
 
     /** {@return a copy for this many interleaved unknowns at each node, which stay together} */
     public Aggregation blockSize(int blockSize) {
-        return new Aggregation(theta, Require.atLeast("the block size", blockSize, 1), modes);
+        return new Aggregation(theta, Require.atLeast("the block size", blockSize, 1), modes, smoothed);
     }
 
     /** {@return the number of unknowns at each node} */
@@ -51,7 +53,7 @@ public final class Aggregation implements Coarsening {
     public Aggregation nearNullSpace(double[]... vectors) {
         Require.atLeast("the number of near-null vectors", vectors.length, 1);
         return new Aggregation(
-                theta, blockSize, Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new));
+                theta, blockSize, Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new), smoothed);
     }
 
     /** {@return a copy of the near-null vectors; none if they are the constants} */
@@ -61,7 +63,12 @@ public final class Aggregation implements Coarsening {
 
     /** {@return a copy for elasticity on nodes at these coordinates} See {@link RigidBodyModes#of}. */
     public Aggregation coordinates(double[]... coordinates) {
-        return new Aggregation(theta, coordinates.length, RigidBodyModes.of(coordinates));
+        return new Aggregation(theta, coordinates.length, RigidBodyModes.of(coordinates), smoothed);
+    }
+
+    /** {@return a copy that interpolates with the tentative T itself} It is less accurate, but keeps an M-matrix one. */
+    public Aggregation unsmoothed() {
+        return new Aggregation(theta, blockSize, modes, false);
     }
 
     @Override
@@ -84,7 +91,7 @@ public final class Aggregation implements Coarsening {
         CsrMatrix scalar = blockSize == 1 ? a : Unknowns.decoupled(a, Unknowns.interleaved(a, blockSize));
         StrengthGraph strength = StrengthGraph.of(scalar, theta);
         Aggregates aggregates = Aggregates.of(blockSize == 1 ? strength : NodeGraph.of(scalar, blockSize, theta));
-        CsrMatrix p = ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize));
+        CsrMatrix p = smoothed ? ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize)) : aggregates.indicator(blockSize, false);
         // Coarse stencils are wider and their couplings less even, so the threshold halves.
         Coarsening next = coarse -> strength(theta / 2).fitConstants(coarse, budget.next());
         return Transfer.of(budget.allows(a, p) ? p : aggregates.indicator(blockSize, false), next);
@@ -97,9 +104,9 @@ public final class Aggregation implements Coarsening {
         }
         // Large aggregates pay for the many coarse unknowns, so fewer links count as weak.
         Tentative tentative = Tentative.of(Aggregates.of(NodeGraph.of(a, blockSize, 0.4 * theta)), blockSize, b);
-        CsrMatrix p = ProlongatorSmoothing.ofModes(a, tentative.interpolation());
+        CsrMatrix p = smoothed ? ProlongatorSmoothing.ofModes(a, tentative.interpolation()) : tentative.interpolation();
         double[][] coarseModes = tentative.coarseModes();
-        Coarsening next = coarse -> new Aggregation(theta, coarseModes.length, adopted(coarse, coarseModes))
+        Coarsening next = coarse -> new Aggregation(theta, coarseModes.length, adopted(coarse, coarseModes), smoothed)
                 .fitModes(coarse, budget.next());
         return Transfer.of(budget.allows(a, p) ? p : tentative.interpolation(), next);
     }

@@ -13,7 +13,7 @@ import io.github.vcycle.sparse.internal.Vectors;
 
 /** One Jacobi step on the tentative interpolation, P = (I − ω·D⁻¹·A)·T, which lowers the energy of its columns. */
 final class ProlongatorSmoothing {
-    private static final Truncation TRUNCATION = new Truncation(5, 0.1);
+    private static final Truncation TRUNCATION = new Truncation(4, 0.1);
 
     private ProlongatorSmoothing() {}
 

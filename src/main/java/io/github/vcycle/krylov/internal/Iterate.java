@@ -72,8 +72,12 @@ final class Iterate {
         }
         shift(-xExponent);
         shift(xExponent);
-        system.a().apply(x, r);
-        Vectors.combine(b, -1, r, r);
+        if (bestMiss == Double.POSITIVE_INFINITY && !system.ranks().any(Vectors.maxAbs(x) != 0)) {
+            Vectors.copy(b, r);
+        } else {
+            system.a().apply(x, r);
+            Vectors.combine(b, -1, r, r);
+        }
         if (system.leftNullSpace() != null) {
             system.leftNullSpace().accept(r);
         }

@@ -8,8 +8,12 @@ import java.util.stream.IntStream;
 
 /** Runs cycles over the levels. It holds the work vectors of each, so one thread uses it at a time. */
 final class Cycler {
+    /** Levels are cheap if together they hold at most this share of the nonzeros above them. */
+    private static final double CHEAP = 0.16;
+
     private final List<Stage> stages;
     private final Cycle shape;
+ private final int revisited;
     private final int preSweeps;
     private final int postSweeps;
     private final boolean transposed;
@@ -17,7 +21,8 @@ final class Cycler {
     private final double[][] solution;
     private final double[][] work;
 
-    Cycler(List<Stage> stages, Recipe recipe, boolean transposed) {
+    Cycler(List<Stage> stages, Recipe recipe, int revisited, boolean transposed) {
+ this.revisited = revisited;
         this.stages = stages;
         this.transposed = transposed;
         shape = recipe.cycle();
@@ -26,6 +31,20 @@ final class Cycler {
         rhs = vectors(1);
         solution = vectors(1);
         work = vectors(0);
+    }
+
+    /**
+     * The first level below the second that is cheap. Visiting it twice brings most of what a W-cycle would, since a
+     * V-cycle loses a little accuracy on every level, at a small fraction of the cost.
+     */
+    static int cheapLevel(LevelTable table) {
+        double total = table.sizes().stream().mapToDouble(LevelTable.Size::nonzeros).sum();
+        double above = 0;
+        int level = 0;
+        while (level < table.sizes().size() && (level < 2 || total - above > CHEAP * above)) {
+            above += (double) table.sizes().get(level++).nonzeros();
+        }
+        return level;
     }
 
     private double[][] vectors(int firstLevel) {
@@ -57,7 +76,7 @@ final class Cycler {
             fine.relaxation().residual(b, x, r);
         }
         fine.operators().restrict(r, rhs[level + 1]);
-        int visits = stages.get(level + 1) instanceof Stage.Solved ? 1 : cycle.index();
+        int visits = stages.get(level + 1) instanceof Stage.Solved ? 1 : level + 1 == revisited ? 2 : cycle.index();
         for (int visit = 0; visit < visits; visit++) {
             boolean plain = cycle.equals(Cycle.F) && visit == (transposed ? 0 : 1);
             cycle(level + 1, plain ? Cycle.V : cycle, rhs[level + 1], solution[level + 1], visit == 0);

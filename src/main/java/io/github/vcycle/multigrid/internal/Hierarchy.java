@@ -15,7 +15,8 @@ public final class Hierarchy implements LinearOperator {
     private Hierarchy(Recipe recipe, List<Stage> stages, boolean transposed) {
         this.recipe = recipe;
         this.stages = stages;
-        cyclers = new Pool<>(() -> new Cycler(stages, recipe, transposed));
+        int revisited = recipe.revisits() ? Cycler.cheapLevel(LevelTable.of(List.copyOf(stages))) : 0;
+ cyclers = new Pool<>(() -> new Cycler(stages, recipe, revisited, transposed));
     }
 
     public static Hierarchy of(CsrMatrix a, Recipe recipe) {

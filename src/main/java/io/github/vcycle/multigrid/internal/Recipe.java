@@ -8,12 +8,13 @@ import io.github.vcycle.sparse.Precision;
 /**
  * Everything that decides a hierarchy and its cycle.
  *
+ * @param revisits whether the first level that is cheap beside those above it is visited twice
  * @param coarseSize coarsening stops at a level with at most this many rows
  */
 public record Recipe(
         Coarsening coarsening,
         Smoother smoother,
-        Cycle cycle,
+        Cycle cycle, boolean revisits,
         int preSweeps,
         int postSweeps,
         int coarseSize,
