@@ -11,10 +11,13 @@ module io.github.vcycle {
     requires static ejml.core;
     requires static hipparchus.core;
     requires static info.picocli;
+    requires static java.desktop;
     requires static me.tongfei.progressbar;
     requires static mtj;
     requires static org.apache.commons.compress;
+    requires static org.jfree.jfreechart;
     requires static org.jspecify;
+    requires static VectorGraphics2D;
 
     exports io.github.vcycle;
     exports io.github.vcycle.coarsening;

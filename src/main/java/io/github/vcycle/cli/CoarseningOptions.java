@@ -134,6 +134,11 @@ final class CoarseningOptions {
                         : Aggregation.defaults().strength(strength));
     }
 
+    /** The problem, on the grid that the user gave if there is one. */
+    Problem located(Problem problem) {
+        return grid == null ? problem : problem.withGrid(grid.sides());
+    }
+
     private Method method(SystemOptions system) {
         Claim first = new Claim("--method " + Words.of(method), method);
         for (Claim claim : claims(system)) {

@@ -1,5 +1,6 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.cli.compare.CompareCommand;
 import io.github.vcycle.cli.mpi.MpiJob;
 import io.github.vcycle.distributed.Communicator;
 import java.io.FileDescriptor;
@@ -32,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "  vcycle solve A.mtx --rhs b.mtx -o x.mtx",
             "  vcycle solve poisson3d --size 100",
+            "  vcycle compare poisson2d --report page.html",
             "  vcycle info A.mtx",
             "  vcycle solve --help"
         })
@@ -40,7 +42,7 @@ public final class Main {
     public static final int NOT_CONVERGED = 1;
     public static final int REFUSED = 2;
 
-    private static final List<String> COMMANDS = List.of("solve", "info", "gallery", "completion");
+    private static final List<String> COMMANDS = List.of("solve", "compare", "info", "gallery", "completion");
 
     private Main() {}
 
@@ -86,6 +88,7 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
+            case "compare" -> new CompareCommand();
             case "info" -> new InfoCommand();
             case "gallery" -> new GalleryCommand();
             default -> new CompletionCommand();

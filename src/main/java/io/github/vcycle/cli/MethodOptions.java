@@ -2,6 +2,7 @@ package io.github.vcycle.cli;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
+import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.sparse.Precision;
@@ -74,6 +75,10 @@ final class MethodOptions {
     /** Does the whole set-up. */
     Solver solver(SystemOptions options, LoadedSystem system) {
         return coarsening.applyTo(builder(), options, system).solver(system.matrix());
+    }
+
+    Problem located(Problem problem) {
+        return coarsening.located(problem);
     }
 
     private Amg.Builder builder() {

@@ -30,7 +30,7 @@ public final class OutputFiles {
         return argument.toString().equals("-") ? STANDARD_OUTPUT : argument;
     }
 
-    static boolean isStandardOutput(@Nullable Path argument) {
+    public static boolean isStandardOutput(@Nullable Path argument) {
         return argument != null && target(argument).equals(STANDARD_OUTPUT);
     }
 

@@ -1,5 +1,7 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.cli.report.Page;
+import io.github.vcycle.cli.report.SolveReport;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.internal.Require;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +42,9 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+    private @Nullable Path report;
 
     @Option(
             names = "--export-levels",
@@ -94,7 +100,7 @@ final class SolveCommand implements Callable<Integer> {
         system.check();
         Outcome outcome =
                 new TimedSolve(system, () -> method.solver(source, system), options, reading.seconds()).run(repeat);
-        write(storage, outcome);
+        write(storage, system, outcome);
         if (storage.leads()) {
             print(outcome);
         }
@@ -115,21 +121,33 @@ final class SolveCommand implements Callable<Integer> {
             OutputFiles.requireFree(output, taken);
             taken.add(output);
         }
+        if (report != null) {
+            // x may replace the guess, but a page may not.
+            Page.requireWritable(
+                    report,
+                    Stream.concat(taken.stream(), Stream.ofNullable(source.guess))
+                            .toList());
+            taken.add(report);
+        }
         if (exportDirectory != null) {
             new LevelExport(exportDirectory).requireWritable(taken);
         }
     }
 
-    private void write(Storage storage, Outcome outcome) throws IOException {
+    private void write(Storage storage, LoadedSystem system, Outcome outcome) throws IOException {
+        OutputFiles files = new OutputFiles();
+        if (report != null && storage.leads()) {
+            files.add(report, SolveReport.of(source.title(), method.located(system.problem()), outcome.worst()));
+        }
         OutputFiles.Last solution = () -> {
             if (output != null) {
                 storage.write(OutputFiles.target(output), outcome.columns());
             }
         };
         if (exportDirectory == null) {
-            solution.write();
+            files.writeWith(solution);
         } else {
-            new LevelExport(exportDirectory).write(outcome.multigrid(), new OutputFiles(), solution);
+            new LevelExport(exportDirectory).write(outcome.multigrid(), files, solution);
         }
     }
 

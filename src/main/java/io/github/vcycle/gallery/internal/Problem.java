@@ -24,6 +24,11 @@ public record Problem(
         return new Problem(matrix, null, 1, null, null);
     }
 
+    /** The same problem, said to be on a grid with these sides. */
+    public Problem withGrid(int[] sides) {
+        return new Problem(matrix, sides, blockSize, coordinates, parents);
+    }
+
     static Problem onGrid(CsrMatrix matrix, Grid grid) {
         return new Problem(matrix, grid.sides(), 1, null, null);
     }

@@ -1,0 +1,205 @@
+package io.github.vcycle.cli.compare;
+
+import io.github.vcycle.cli.Json;
+import io.github.vcycle.cli.Main;
+import io.github.vcycle.cli.Problems;
+import io.github.vcycle.cli.Progress;
+import io.github.vcycle.cli.Stopwatch;
+import io.github.vcycle.cli.Threads;
+import io.github.vcycle.cli.Usage;
+import io.github.vcycle.cli.report.Page;
+import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.gallery.internal.Model;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.io.internal.OutputFile;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code vcycle compare}: checks, runs every method at every size, writes, prints. */
+@Command(
+        name = "compare",
+        description = "Runs every method that applies, from Jacobi to multigrid, and prints one table.",
+        footer = {
+            "  vcycle compare poisson2d --size 127 --report page.html",
+            "  vcycle compare poisson2d --size 31,63,127,255",
+            "  vcycle compare A.mtx --grid 128x37 --json"
+        })
+public final class CompareCommand implements Callable<Integer> {
+    /** The default budget, as iterations times nonzeros. Unlike a limit on time, it gives the same table every run. */
+    private static final long WORK = 2_000_000_000L;
+
+    private static final int LEAST_ITERATIONS = 500;
+    private static final int MOST_ITERATIONS = 20_000;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            paramLabel = "MATRIX",
+            description = "A Matrix Market file, - for standard input, or the name of a gallery problem.")
+    private String name = "";
+
+    @Option(
+            names = "--size",
+            paramLabel = "N",
+            split = ",",
+            description = "The size of the gallery problem. Several show how each method's cost grows.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Option(names = "--grid", paramLabel = "SIDES", description = "The grid, as in 128x37, for the geometric methods.")
+    private @Nullable Grid grid;
+
+    @Option(names = "--rhs", paramLabel = "FILE", description = "The right-hand side (default: A x for a seeded x).")
+    private @Nullable Path rhs;
+
+    @Option(names = "--tolerance", paramLabel = "T", description = "Stop once |b - A x| <= T |b| (default: 1e-8).")
+    private double tolerance = SolveOptions.defaults().tolerance();
+
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "Each method's budget (default: 2e9 over the nonzeros, within 500 to 20000).")
+    private @Nullable Integer maxIterations;
+
+    @Option(names = "--json", description = "Print one JSON object instead of text.")
+    private boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+    private @Nullable Path report;
+
+    @Mixin
+    private Threads threads = new Threads();
+
+    @Override
+    public Integer call() {
+        return threads.limit(this::compare);
+    }
+
+    private int compare() throws IOException {
+        SolveOptions options = SolveOptions.defaults().tolerance(tolerance);
+        Optional<Model> model = Problems.model(name, sizes.isEmpty() ? null : sizes.get(0));
+        check(model);
+        List<Integer> descending =
+                sizes.stream().distinct().sorted(Comparator.reverseOrder()).toList();
+        // The largest goes first: it runs out of memory soonest, and warms up all the code that the others need.
+        Integer first = descending.stream()
+                .findFirst()
+                .or(() -> model.map(Model::defaultSize))
+                .orElse(null);
+        Stopwatch reading = new Stopwatch();
+        Problem largest = load(first);
+        List<Comparison> comparisons = new ArrayList<>(List.of(compare(largest, first, options, reading)));
+        for (int k = 1; k < descending.size(); k++) {
+            reading = new Stopwatch();
+            comparisons.add(0, compare(load(descending.get(k)), descending.get(k), options, reading));
+        }
+        if (report != null) {
+            OutputFile.write(report, CompareReport.of(comparisons, largest));
+        }
+        print(comparisons);
+        if (comparisons.stream().allMatch(Comparison::anyConverged)) {
+            return Main.SUCCESS;
+        }
+        spec.commandLine()
+                .getErr()
+                .println("vcycle: no method converged; 'vcycle solve' tries sturdier ones, and says what else to try");
+        return Main.NOT_CONVERGED;
+    }
+
+    private void check(Optional<Model> model) throws IOException {
+        for (int size : sizes) {
+            // Counting the rows refuses a size that is too large, before the smaller ones have taken their time.
+            model.orElseThrow().rows(Require.atLeast("--size", size, 1));
+        }
+        if (maxIterations != null) {
+            Require.atLeast("--max-iterations", maxIterations, 1);
+        }
+        Usage.refuseIf(sizes.size() > 1 && (grid != null || rhs != null), "--grid and --rhs fit one size, not several");
+        Usage.refuseIf(name.equals("-") && Path.of("-").equals(rhs), "only one file can come from standard input");
+        if (report != null) {
+            Page.requireWritable(
+                    report,
+                    Stream.of(model.isPresent() ? null : Path.of(name), rhs)
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+    }
+
+    private Problem load(@Nullable Integer size) throws IOException {
+        Problem problem = Problems.load(name, size);
+        return grid == null ? problem : problem.withGrid(grid.sides());
+    }
+
+    private Comparison compare(Problem problem, @Nullable Integer size, SolveOptions options, Stopwatch reading)
+            throws IOException {
+        CsrMatrix a = problem.matrix();
+        Race race = new Race(a, rightHandSide(a.rows()), reading.seconds());
+        int budget = (int) Math.max(LEAST_ITERATIONS, Math.min(WORK / Math.max(1, a.nonzeros()), MOST_ITERATIONS));
+        SolveOptions limited = options.maxIterations(Objects.requireNonNullElse(maxIterations, budget));
+        return new Comparison(
+                Problems.title(name, size),
+                Objects.requireNonNullElse(size, a.rows()),
+                rhs == null,
+                limited,
+                race.run(Contender.all(problem), limited));
+    }
+
+    private double @Nullable [] rightHandSide(int rows) throws IOException {
+        if (rhs == null) {
+            return null;
+        }
+        double[][] columns = Progress.reading(rhs, source -> source.readColumns(rows));
+        Usage.refuseIf(
+                columns.length != 1, rhs + ": found " + columns.length + " right-hand sides, but compare takes one");
+        return columns[0];
+    }
+
+    private void print(List<Comparison> comparisons) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        List<Growth> growths = comparisons.size() > 1 ? Growth.of(comparisons) : List.of();
+        if (json) {
+            Json.print(out, object -> {
+                Json.field(
+                        object,
+                        "results",
+                        comparisons.stream()
+                                .flatMap(one -> one.results().stream())
+                                .toList());
+                Json.field(
+                        object,
+                        "growth",
+                        growths.stream()
+                                .<Json.Fields>map(growth -> growth::writeFields)
+                                .toList());
+            });
+            return;
+        }
+        List<String> blocks = new ArrayList<>();
+        for (Comparison comparison : comparisons) {
+            blocks.addAll(List.of(
+                    comparison.heading(), comparison.table().toString(), String.join("\n", comparison.notes())));
+        }
+        if (!growths.isEmpty()) {
+            blocks.addAll(List.of("growth", Growth.table(growths).toString(), Growth.NOTE));
+        }
+        out.println(String.join("\n\n", blocks));
+    }
+}

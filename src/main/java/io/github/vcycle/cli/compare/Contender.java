@@ -1,0 +1,111 @@
+package io.github.vcycle.cli.compare;
+
+import io.github.vcycle.Amg;
+import io.github.vcycle.Solver;
+import io.github.vcycle.analysis.Survey;
+import io.github.vcycle.coarsening.Coarsening;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.coarsening.geometric.Geometric;
+import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.coarsening.geometric.NestedMeshes;
+import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.smoothing.GaussSeidel;
+import io.github.vcycle.smoothing.Jacobi;
+import io.github.vcycle.smoothing.Richardson;
+import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.sparse.CsrMatrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A method in the comparison. Even a smoother alone is a {@link Solver}, with one level, so that all share the same
+ * kernels, the same test of convergence and the same treatment of a singular matrix.
+ *
+ * @param label the name of its row, which is the same at every size
+ * @param method its coarsening or smoother
+ */
+record Contender(String label, String method, Amg.Builder builder) {
+    private static final Amg.Builder CYCLES = Amg.builder().fallback(false).krylov(Krylov.NONE);
+
+    /** Every method that applies, from the simplest on. Refuses a matrix to which none does. */
+    static List<Contender> all(Problem problem) {
+        Optional<Coarsening> geometry = geometry(problem);
+        geometry.ifPresent(coarsening -> coarsening.requireFits(problem.matrix()));
+        Survey survey = Survey.of(problem.matrix());
+        Krylov krylov = survey.symmetric() && !survey.mixedSigns() ? Krylov.CG : Krylov.GMRES;
+        Amg.Builder classical = classical(problem);
+        Amg.Builder aggregation = aggregation(problem);
+
+        List<Contender> all = new ArrayList<>(oneLevel(survey, krylov, aggregation));
+        geometry.map(CYCLES::coarsening).ifPresent(geometric -> {
+            all.add(new Contender("geometric V", "geometric", geometric));
+            all.add(new Contender("geometric W", "geometric", geometric.cycle(Cycle.W)));
+            all.add(new Contender("geometric FMG", "geometric", geometric.fullMultigrid(true)));
+            all.add(new Contender("geometric + " + krylov.name(), "geometric", geometric.krylov(krylov)));
+        });
+        all.add(new Contender("classical V", "classical", classical));
+        all.add(new Contender("classical + " + krylov.name(), "classical", classical.krylov(krylov)));
+        all.add(new Contender("aggregation V", "aggregation", aggregation));
+        all.add(new Contender("aggregation + " + krylov.name(), "aggregation", aggregation.krylov(krylov)));
+        return all;
+    }
+
+    private static List<Contender> oneLevel(Survey survey, Krylov krylov, Amg.Builder multigrid) {
+        Optional<Overrelaxation> best = krylov == Krylov.CG
+                ? Overrelaxation.of(survey, multigrid.krylov(krylov).solver(survey.matrix()))
+                : Optional.empty();
+        // A forward sweep and then a backward one.
+        Smoother ssor =
+                GaussSeidel.defaults().omega(best.map(Overrelaxation::ssor).orElse(1.0));
+
+        List<Contender> all = new ArrayList<>();
+        all.add(new Contender("Jacobi", "jacobi", alone(Jacobi.defaults().omega(1))));
+        all.add(new Contender("Gauss-Seidel", "gauss-seidel", alone(GaussSeidel.forward())));
+        best.ifPresent(omega -> all.add(
+                new Contender("optimal SOR", "sor", alone(GaussSeidel.forward().omega(omega.sor())))));
+        // Richardson's sweep from zero is a multiple of the identity, which changes nothing in a Krylov method.
+        all.add(new Contender(
+                krylov.name(), "none", alone(Richardson.defaults()).krylov(krylov)));
+        all.add(new Contender(
+                "SSOR + " + krylov.name(), "ssor", alone(ssor).sweeps(1, 1).krylov(krylov)));
+        return all;
+    }
+
+    private static Amg.Builder alone(Smoother smoother) {
+        return CYCLES.maxLevels(1).smoother(smoother).sweeps(1, 0);
+    }
+
+    private static Optional<Coarsening> geometry(Problem problem) {
+        int[] sides = problem.grid();
+        return sides != null
+                ? Optional.of(Geometric.on(Grid.of(sides)))
+                : Optional.ofNullable(problem.parents()).map(NestedMeshes::of);
+    }
+
+    private static Amg.Builder classical(Problem problem) {
+        Amg.Builder classical = CYCLES.coarsening(Classical.defaults());
+        return problem.blockSize() > 1 ? classical.blockSize(problem.blockSize()) : classical;
+    }
+
+    private static Amg.Builder aggregation(Problem problem) {
+        Amg.Builder aggregation = CYCLES.coarsening(Aggregation.defaults());
+        double[][] coordinates = problem.coordinates();
+        return problem.blockSize() > 1 && coordinates != null ? aggregation.coordinates(coordinates) : aggregation;
+    }
+
+    Solver setUp(CsrMatrix a) {
+        return builder.solver(a);
+    }
+
+    /** The solver's own account, less the coarsening that a single level never uses. */
+    List<String> explanation(Solver solver) {
+        boolean coarsens = method.equals(solver.coarsening().toString());
+        return solver.explanation().stream()
+                .filter(line -> coarsens || !line.startsWith("method"))
+                .toList();
+    }
+}
