@@ -1,11 +1,9 @@
 package io.github.vcycle;
 
-import io.github.vcycle.coarsening.aggregation.Aggregation;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vcycle.analysis.RowSample;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.gallery.Elasticity;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.gallery.internal.Model;
@@ -15,10 +13,10 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With no options, iterations stay bounded as a problem grows a hundredfold, and the bits do not depend on threads. */
 class DefaultsTest {
@@ -72,13 +70,16 @@ class DefaultsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 10, 22, 36, 40, 45})
     void anisotropyInAnyDirection(double degrees) {
-        assertThat(Systems.iterations(Amg.builder().fallback(false), Gallery.anisotropic(300, 1e-3, degrees))).isLessThan(20);
+        assertThat(Systems.iterations(Amg.builder().fallback(false), Gallery.anisotropic(300, 1e-3, degrees)))
+                .isLessThan(20);
     }
 
     @Test
     void aggregationConvergesOnConvection() {
-        Amg.Builder aggregation = Amg.builder().coarsening(Aggregation.defaults()).fallback(false);
-        assertThat(Systems.iterations(aggregation, Gallery.convectionDiffusion(60, 1e-4))).isLessThan(80);
+        Amg.Builder aggregation =
+                Amg.builder().coarsening(Aggregation.defaults()).fallback(false);
+        assertThat(Systems.iterations(aggregation, Gallery.convectionDiffusion(60, 1e-4)))
+                .isLessThan(80);
     }
 
     @Test

@@ -55,7 +55,10 @@ public record Analysis(Survey survey, Frame frame, CsrMatrix framed, Traits trai
         List<IntToDoubleFunction> candidates = new ArrayList<>();
         int size = traits.blockSize();
         candidates.add(j -> 1);
-        for (int kind = 0; kind < size && size > 1; kind++) { int shifted = kind; candidates.add(j -> halo.globalIndex(j) % size == shifted ? 1 : 0); }
+        for (int kind = 0; kind < size && size > 1; kind++) {
+            int shifted = kind;
+            candidates.add(j -> halo.globalIndex(j) % size == shifted ? 1 : 0);
+        }
         List<double[]> vectors = new ArrayList<>();
         Optional.ofNullable(transposed ? frame.left() : frame.right()).ifPresent(vectors::add);
         if (policy.plan().recipe().coarsening() instanceof Aggregation aggregation) {

@@ -20,8 +20,8 @@ public record NullSpace(Components components, List<double[]> basis) {
     /** A row annihilates a vector if its terms cancel to this fraction. */
     private static final double CANCELS = 1e-13;
 
- /** A prime, so that the seeds meet every kind of unknown. */
- private static final int SEED_STRIDE = 61;
+    /** A prime, so that the seeds meet every kind of unknown. */
+    private static final int SEED_STRIDE = 61;
 
     /** Finds the null space among the candidates, each a function of the column. */
     public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates) {

@@ -1,12 +1,10 @@
 package io.github.vcycle.analysis;
 
-import io.github.vcycle.multigrid.Cycle;
-import io.github.vcycle.coarsening.Truncation;
-
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.multigrid.internal.Recipe;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.IncompleteLu;
@@ -22,9 +20,6 @@ public final class Policy {
 
     /** Anisotropic diffusion on bilinear elements has a tenth if it runs diagonally, and a quarter along the grid. */
     private static final double STRETCHED = 0.21;
-
- /** Below this the anisotropy is mild or runs along the diagonals, and three weights can follow it. */
- private static final double DIAGONAL = 0.12;
 
     private static final double MANY_WRONG_SIGNS = 0.28;
 
@@ -65,19 +60,21 @@ public final class Policy {
             return new Choice<>(Classical.defaults(), "since couplings jump at nearly every row");
         }
         if (traits.wrongSignShare() > SOME_WRONG_SIGNS && traits.pairedShare() < 0.5 && !isStiff()) {
-            return new Choice<>(Aggregation.defaults().strength(0.1), "since couplings are irregular, as on a distorted mesh");
+            return new Choice<>(
+                    Aggregation.defaults().strength(0.1), "since couplings are irregular, as on a distorted mesh");
         }
         if (traits.wrongSignShare() > SOME_WRONG_SIGNS) {
             // Elements stretched along the grid have misleading couplings of a quarter of the largest, or more.
             double theta = traits.wrongSignShare() > STRETCHED ? 0.5 : 0.25;
             return new Choice<>(
-                    Classical.defaults().strength(theta).truncation(new Truncation(traits.wrongSignShare() < DIAGONAL ? 3 : 4, 0.3)), "since couplings of the wrong sign suggest anisotropy");
+                    Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
         }
         return new Choice<>(Aggregation.defaults(), "the cheapest for a matrix like a Laplacian");
     }
 
     private Choice<Smoother> chooseSmoother() {
-        if (isRoughlyNonsymmetric()) { return new Choice<>(GaussSeidel.symmetric(), "since the matrix is neither symmetric nor even");
+        if (isRoughlyNonsymmetric()) {
+            return new Choice<>(GaussSeidel.symmetric(), "since the matrix is neither symmetric nor even");
         }
         if (isStiff()) {
             return new Choice<>(
@@ -123,8 +120,11 @@ public final class Policy {
             Aggregation blocked =
                     aggregation.blockSize() == 1 ? aggregation.blockSize(traits.blockSize()) : aggregation;
             // Restricting with a smoothed P takes from downstream, which makes convection unstable on coarse levels.
-            boolean convective = !traits.symmetric() && traits.blockSize() == 1 && blocked.nearNullVectors().length == 0;
-            return request.nearNullSpace == null ? (convective ? blocked.unsmoothed() : blocked) : blocked.nearNullSpace(request.nearNullSpace);
+            boolean convective =
+                    !traits.symmetric() && traits.blockSize() == 1 && blocked.nearNullVectors().length == 0;
+            return request.nearNullSpace == null
+                    ? (convective ? blocked.unsmoothed() : blocked)
+                    : blocked.nearNullSpace(request.nearNullSpace);
         }
         if (request.nearNullSpace != null) {
             throw new IllegalArgumentException(
@@ -139,7 +139,8 @@ public final class Policy {
         return new Recipe(
                 coarsening.value(),
                 withSmoother,
-                Objects.requireNonNullElse(request.cycle, Cycle.V), revisits(),
+                Objects.requireNonNullElse(request.cycle, Cycle.V),
+                revisits(),
                 sweepsTwice() ? 2 : request.preSweeps,
                 sweepsTwice() ? 2 : request.postSweeps,
                 request.coarseSize,
@@ -150,7 +151,7 @@ public final class Policy {
     /** Whoever names a method gets the textbook's cycle, as does a matrix on which a repeated cycle may diverge. */
     private boolean revisits() {
         return request.cycle == null && request.coarsening == null && !isRoughlyNonsymmetric();
- }
+    }
 
     public Plan plan() {
         return new Plan(recipe, krylov.value());
@@ -181,8 +182,10 @@ public final class Policy {
         return List.of(
                 coarsening.line("method") + blocks,
                 smoother.line("smoother") + (sweepsTwice() ? "; two sweeps, since many couplings cross ranks" : ""),
-                revisits() ? "cycle: v, with one small level visited twice, which is cheap and saves iterations" : "cycle: " + recipe.cycle(),
- precision.line("precision"),
+                revisits()
+                        ? "cycle: v, with one small level visited twice, which is cheap and saves iterations"
+                        : "cycle: " + recipe.cycle(),
+                precision.line("precision"),
                 krylov.line("krylov"));
     }
 }

@@ -27,7 +27,7 @@ public record Survey(
         double largestDiagonal,
         boolean hasPositiveDiagonal,
         boolean hasNegativeDiagonal,
-        
+
         boolean symmetric) {
     private static final double PINNED = 1e-8;
 
@@ -58,7 +58,6 @@ public record Survey(
                 ranks.max(parts.stream().mapToDouble(part -> part.largest).max().orElse(0)),
                 ranks.any(parts.stream().anyMatch(part -> part.hasPositive)),
                 ranks.any(parts.stream().anyMatch(part -> part.hasNegative)),
-                
                 Symmetry.holds(a, coupled));
     }
 
@@ -97,7 +96,6 @@ public record Survey(
         boolean hasPositive;
         boolean hasNegative;
         boolean hasZero;
-        
 
         Part(CsrMatrix a, int from, int to, double[] diagonal) {
             for (int i = from; i < to; i++) {
@@ -108,18 +106,18 @@ public record Survey(
         private double row(CsrMatrix a, int i) {
             double diagonal = 0;
             double total = 0;
-            
+
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 double value = a.value(k);
                 total += 0.25 * Math.abs(value);
-                
+
                 if (value == 0) {
                     hasZero = true;
                 } else if (a.column(k) == i) {
                     diagonal = value;
                 }
             }
-            
+
             double size = Math.abs(diagonal);
             if (!Double.isFinite(total) || (size == 0 && total > 0)) {
                 fault = fault.or(() -> Optional.of(describeFault(a, i)));

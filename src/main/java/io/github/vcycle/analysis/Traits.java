@@ -18,7 +18,8 @@ public record Traits(
         double ghostShare,
         double wrongSignShare,
 
-        double jumpShare, double pairedShare,
+        double jumpShare,
+        double pairedShare,
         double dominance) {
     static Traits of(Survey survey, RowSample sample, int blockSize) {
         return new Traits(
@@ -28,7 +29,8 @@ public record Traits(
                 blockSize,
                 sample.ghostShare(),
                 sample.wrongSignShare(),
-                sample.jumpShare(), sample.pairedShare(),
+                sample.jumpShare(),
+                sample.pairedShare(),
                 sample.surplus(j -> 1));
     }
 }

@@ -20,10 +20,10 @@ public final class Aggregation implements Coarsening {
     private final double theta;
     private final int blockSize;
     private final double[][] modes;
- private final boolean smoothed;
+    private final boolean smoothed;
 
     private Aggregation(double theta, int blockSize, double[][] modes, boolean smoothed) {
- this.smoothed = smoothed;
+        this.smoothed = smoothed;
         this.theta = theta;
         this.blockSize = blockSize;
         this.modes = modes;
@@ -91,7 +91,9 @@ public final class Aggregation implements Coarsening {
         CsrMatrix scalar = blockSize == 1 ? a : Unknowns.decoupled(a, Unknowns.interleaved(a, blockSize));
         StrengthGraph strength = StrengthGraph.of(scalar, theta);
         Aggregates aggregates = Aggregates.of(blockSize == 1 ? strength : NodeGraph.of(scalar, blockSize, theta));
-        CsrMatrix p = smoothed ? ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize)) : aggregates.indicator(blockSize, false);
+        CsrMatrix p = smoothed
+                ? ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize))
+                : aggregates.indicator(blockSize, false);
         // Coarse stencils are wider and their couplings less even, so the threshold halves.
         Coarsening next = coarse -> strength(theta / 2).fitConstants(coarse, budget.next());
         return Transfer.of(budget.allows(a, p) ? p : aggregates.indicator(blockSize, false), next);

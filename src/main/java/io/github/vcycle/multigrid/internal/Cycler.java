@@ -13,7 +13,7 @@ final class Cycler {
 
     private final List<Stage> stages;
     private final Cycle shape;
- private final int revisited;
+    private final int revisited;
     private final int preSweeps;
     private final int postSweeps;
     private final boolean transposed;
@@ -22,7 +22,7 @@ final class Cycler {
     private final double[][] work;
 
     Cycler(List<Stage> stages, Recipe recipe, int revisited, boolean transposed) {
- this.revisited = revisited;
+        this.revisited = revisited;
         this.stages = stages;
         this.transposed = transposed;
         shape = recipe.cycle();
@@ -38,7 +38,8 @@ final class Cycler {
      * V-cycle loses a little accuracy on every level, at a small fraction of the cost.
      */
     static int cheapLevel(LevelTable table) {
-        double total = table.sizes().stream().mapToDouble(LevelTable.Size::nonzeros).sum();
+        double total =
+                table.sizes().stream().mapToDouble(LevelTable.Size::nonzeros).sum();
         double above = 0;
         int level = 0;
         while (level < table.sizes().size() && (level < 2 || total - above > CHEAP * above)) {

@@ -16,7 +16,7 @@ public final class Hierarchy implements LinearOperator {
         this.recipe = recipe;
         this.stages = stages;
         int revisited = recipe.revisits() ? Cycler.cheapLevel(LevelTable.of(List.copyOf(stages))) : 0;
- cyclers = new Pool<>(() -> new Cycler(stages, recipe, revisited, transposed));
+        cyclers = new Pool<>(() -> new Cycler(stages, recipe, revisited, transposed));
     }
 
     public static Hierarchy of(CsrMatrix a, Recipe recipe) {

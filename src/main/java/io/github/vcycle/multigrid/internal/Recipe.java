@@ -14,7 +14,8 @@ import io.github.vcycle.sparse.Precision;
 public record Recipe(
         Coarsening coarsening,
         Smoother smoother,
-        Cycle cycle, boolean revisits,
+        Cycle cycle,
+        boolean revisits,
         int preSweeps,
         int postSweeps,
         int coarseSize,
