@@ -13,6 +13,7 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,17 +93,15 @@ class DefaultsTest {
 
     @Test
     void fallsBackWhenTheRateIsTooSlow() {
-        CsrMatrix laplace = Gallery.poisson(150, 150);
-        CsrMatrix plate = laplace.times(laplace);
-        double[] b = Dense.randomVector(22_500, 1);
-        SolveOptions options = SolveOptions.defaults().tolerance(1e-5).maxIterations(150);
-        assertThat(Amg.builder()
-                        .fallback(false)
-                        .solver(plate)
-                        .attempt(b, options)
-                        .status())
+        // Normal equations of a random band matrix: its slow modes are not smooth, but it factorises exactly.
+        SplittableRandom random = new SplittableRandom(1);
+        CsrMatrix band = Systems.mapped(Gallery.poisson(3000), (i, j, v) -> random.nextDouble(-1, 1));
+        CsrMatrix a = Systems.mapped(band.transpose().times(band), (i, j, v) -> i == j ? v + 1e-7 : v);
+        double[] b = Dense.randomVector(3000, 1);
+        SolveOptions options = SolveOptions.defaults().tolerance(1e-7).maxIterations(100);
+        assertThat(Amg.builder().fallback(false).solver(a).attempt(b, options).status())
                 .isEqualTo(Status.MAX_ITERATIONS);
-        Solution solution = Amg.solver(plate).solve(b, options);
+        Solution solution = Amg.solver(a).solve(b, options);
         assertThat(solution.fallbacks()).isNotEmpty();
         assertThat(solution.residualHistory()).hasSize(solution.iterations() + 1);
     }
