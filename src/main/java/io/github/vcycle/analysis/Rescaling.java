@@ -54,8 +54,10 @@ final class Rescaling {
         return rescaling.frame;
     }
 
+    /** A few rows of a distorted mesh look flipped by chance, far too few to account for its wrong signs. */
     private static boolean looksFlipped(RowSample sample) {
-        return sample.flippedShare() > 0.002;
+        double flipped = sample.flippedShare();
+        return flipped > 0.002 && flipped > 0.5 * sample.wrongSignShare();
     }
 
     private void adopt(double[] left, double[] right, String note) {

@@ -38,7 +38,7 @@ final class MethodOptions {
     @Option(
             names = "--cycle",
             paramLabel = "SHAPE",
-            description = "v (default), w, f, additive, or how many times each level visits the next.")
+            description = "v, w, f, additive, or how many times each level visits the next (default: a form of v).")
     private @Nullable Cycle cycle;
 
     @Option(

@@ -3,7 +3,6 @@ package io.github.vcycle.examples;
 import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
 import io.github.vcycle.gallery.Gallery;
-import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import java.util.Arrays;
@@ -25,7 +24,7 @@ public final class HeatSteps {
         for (double dt : steps) {
             solver = solver.refresh(stepMatrix(dt));
             for (int repeat = 0; repeat < 4; repeat++) {
-                solver.solveInto(u.clone(), u, SolveOptions.defaults());
+                solver.solveInto(u.clone(), u);
             }
         }
 
