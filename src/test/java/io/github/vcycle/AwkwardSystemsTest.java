@@ -114,6 +114,15 @@ class AwkwardSystemsTest {
     }
 
     @Test
+    void unitRowsDoNotMakeANegativeLaplacianIndefinite() {
+        CsrMatrix a = Systems.mapped(POISSON, (i, j, v) -> !onEdge(i) ? -v : i == j ? 1 : 0);
+        Solver solver = AUTO.solver(a);
+        assertThat(solver.warnings()).isEmpty();
+        assertThat(solver.krylov()).isEqualTo(Krylov.CG);
+        assertThat(Systems.residual(a, solver.solve(B).x(), B)).isLessThan(1e-8);
+    }
+
+    @Test
     void symmetricScalingAndFlippedSignsAreUndone() {
         double[] size = Systems.scales(N, 3, 4);
         double[] signs =

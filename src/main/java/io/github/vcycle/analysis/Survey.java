@@ -124,8 +124,10 @@ public record Survey(
             } else if (size > 0) {
                 smallest = size < smallest ? size : smallest;
                 largest = size > largest ? size : largest;
-                hasPositive |= diagonal > 0;
-                hasNegative |= diagonal < 0;
+                // A row that holds only its diagonal is eliminated, whatever its sign.
+                boolean coupled = a.end(i) - a.start(i) > 1;
+                hasPositive |= coupled && diagonal > 0;
+                hasNegative |= coupled && diagonal < 0;
                 if (total <= (1 + PINNED) * 0.25 * size) {
                     pinned.add(i);
                 }

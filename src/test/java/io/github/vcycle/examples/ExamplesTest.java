@@ -39,6 +39,7 @@ class ExamplesTest {
     @Test
     void solveFile() throws Exception {
         assertThat(Output.of(SolveFile::main).figure("largest residual")).isLessThan(1e-6);
+        assertThat(Output.of(QuickStart::main).figure("largest residual")).isLessThan(1e-6);
     }
 
     @Test
