@@ -157,7 +157,7 @@ public final class Policy {
         return new Plan(recipe, krylov.value());
     }
 
-    /** Sturdier plans, in the order to try them. None overrides a choice that the user made. */
+    /** Sturdier plans, in the order to try them. None overrides the user's coarsening, smoother or precision. */
     public List<Plan> fallbacks() {
         List<Plan> plans = new ArrayList<>();
         if (request.fallback && request.smoother == null && request.krylov != Krylov.NONE) {
