@@ -1,5 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
+import static io.github.vcycle.sparse.internal.Require.atLeast;
+
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 
@@ -27,7 +29,7 @@ public final class ElasticBody implements RowRule {
     /** A body of two or three dimensions, with the given number of elements along each. */
     public static ElasticBody of(int dimension, int side) {
         long[] sides = new long[dimension];
-        Arrays.fill(sides, Require.atLeast(1, "the number of elements along a side", side) + 1L);
+        Arrays.fill(sides, atLeast("the number of elements along a side", side, 1) + 1L);
         sides[dimension - 1] = side;
         return new ElasticBody(new Grid(sides));
     }

@@ -1,5 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
+import static io.github.vcycle.sparse.internal.Require.atLeast;
+
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
@@ -54,12 +56,12 @@ public final class LShapeMesh implements RowRule {
 
     /** The fewest refinements that give at least this many cells along half a side. */
     static int refinementsFor(int cells) {
-        Require.atLeast(2, "the number of cells along half a side", cells);
+        atLeast("the number of cells along half a side", cells, 2);
         return 31 - Integer.numberOfLeadingZeros(cells - 1);
     }
 
     static long unknowns(int refinements) {
-        if (Require.atLeast(0, "the number of refinements", refinements) > MAX_REFINEMENTS) {
+        if (atLeast("the number of refinements", refinements, 0) > MAX_REFINEMENTS) {
             throw new IllegalArgumentException(refinements + " refinements would give more than 2^63 unknowns");
         }
         long cells = 2L << refinements;

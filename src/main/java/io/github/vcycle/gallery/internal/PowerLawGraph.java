@@ -1,5 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
+import static io.github.vcycle.sparse.internal.Require.atLeast;
+
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 
@@ -14,7 +16,7 @@ public final class PowerLawGraph {
     private PowerLawGraph() {}
 
     static int rows(int nodes) {
-        return Require.atLeast(2, "the number of nodes", nodes);
+        return atLeast("the number of nodes", nodes, 2);
     }
 
     public static CsrMatrix laplacian(int nodes, long seed) {

@@ -7,13 +7,6 @@ import java.math.BigInteger;
 final class Require {
     private Require() {}
 
-    static int atLeast(int least, String name, int value) {
-        if (value < least) {
-            throw new IllegalArgumentException(name + " must be at least " + least + ", not " + value);
-        }
-        return value;
-    }
-
     static double positive(String name, double value) {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(name + " must be positive and finite, not " + value);

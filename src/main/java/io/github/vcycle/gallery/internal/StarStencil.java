@@ -1,5 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
+import static io.github.vcycle.sparse.internal.Require.atLeast;
+
 /**
  * Problems that couple a point to its neighbours along the axes: (A·u)ᵢ = Σ wᵢⱼ·(uᵢ − uⱼ), with u = 0 outside the grid.
  * They differ only in the weights.
@@ -48,7 +50,7 @@ public final class StarStencil implements RowRule {
     }
 
     private static int innerPoints(int axis, double[] x) {
-        Require.atLeast(3, "the number of points on axis " + axis + ", with its two ends,", x.length);
+        atLeast("the number of points on axis " + axis + ", with its two ends,", x.length, 3);
         for (int i = 1; i < x.length; i++) {
             if (!(x[i] > x[i - 1] && Double.isFinite(x[i] - x[i - 1]))) {
                 throw new IllegalArgumentException("the points of axis " + axis + " must be finite and increase, but "
@@ -60,7 +62,7 @@ public final class StarStencil implements RowRule {
 
     public static StarStencil jumps(int side, int cube, long seed) {
         Grid cells = Grid.of(side, side, side);
-        int perSide = (side - 1) / Require.atLeast(1, "the side of a cube", cube) + 1;
+        int perSide = (side - 1) / atLeast("the side of a cube", cube, 1) + 1;
         Grid cubes = Grid.of(perSide, perSide, perSide);
         Noise noise = new Noise(seed);
         return new StarStencil(cells, true, (point, axis, step) -> {

@@ -100,7 +100,7 @@ final class SetUp {
 
     private List<Stage> finish() {
         double rows = total(a.rows());
-        int limit = Math.min(DirectSolver.MAX_ROWS, Math.max(recipe.coarseSize(), recipe.maxLevels() > 1 ? SMALL : 0));
+        int limit = Math.min(DirectSolver.MAX_ROWS, Math.max(recipe.coarseSize(), SMALL));
         boolean exact = rows <= limit && recipe.maxLevels() > 1;
         if (exact && a.halo().ranks().max(a.rows()) < rows) {
             gather();
