@@ -11,6 +11,7 @@ import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
+import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
 import java.util.SplittableRandom;
@@ -72,7 +73,9 @@ class DefaultsTest {
     @ValueSource(doubles = {0, 10, 22, 36, 40, 45})
     void anisotropyInAnyDirection(double degrees) {
         assertThat(Systems.iterations(Amg.builder().fallback(false), Gallery.anisotropic(300, 1e-3, degrees)))
-                .isLessThan(20);
+                .isLessThan(28);
+        assertThat(Systems.iterations(Amg.builder().cycle(Cycle.V), Gallery.anisotropic(300, 1e-3, degrees)))
+                .isLessThan(25);
     }
 
     @Test

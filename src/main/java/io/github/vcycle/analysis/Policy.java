@@ -26,6 +26,8 @@ public final class Policy {
     private static final double JUMPS_EVERYWHERE = 0.85;
     private static final double BADLY_PARTITIONED = 0.05;
     private static final double FLOAT_DIGITS = 1e8;
+    /** With fewer nonzeros than this, any set-up takes only milliseconds. */
+    private static final double LARGE = 100_000;
 
     private final Request request;
     private final Traits traits;
@@ -38,15 +40,20 @@ public final class Policy {
     Policy(Request request, Traits traits) {
         this.request = request;
         this.traits = traits;
-        Choice<Coarsening> method = Choice.unlessGiven(request.coarsening, this::chooseCoarsening);
-        coarsening = new Choice<>(fitted(method.value()), method.reason());
+        coarsening = coarsening(wantsQuickSetUp());
         smoother = Choice.unlessGiven(request.smoother, this::chooseSmoother);
         precision = Choice.unlessGiven(request.precision, this::choosePrecision);
-        recipe = recipe(smoother.value(), request.maxLevels, precision.value());
+        recipe = recipe(coarsening.value(), smoother.value(), request.maxLevels, precision.value());
         krylov = Choice.unlessGiven(request.krylov, () -> chooseKrylov(recipe));
     }
 
-    private Choice<Coarsening> chooseCoarsening() {
+    private Choice<Coarsening> coarsening(boolean quick) {
+        Choice<Coarsening> method = Choice.unlessGiven(request.coarsening, () -> chooseCoarsening(quick));
+        return new Choice<>(fitted(method.value()), method.reason());
+    }
+
+    /** Where {@code quick}, the choice may trade a few iterations for a much cheaper set-up. */
+    private Choice<Coarsening> chooseCoarsening(boolean quick) {
         if (request.nearNullSpace != null) {
             return new Choice<>(Aggregation.defaults(), "since it can represent the given near-null space");
         }
@@ -54,22 +61,40 @@ public final class Policy {
             return new Choice<>(Classical.defaults(), "since it follows couplings that go one way");
         }
         if (traits.blockSize() > 1 && traits.jumpShare() < 0.5) {
-            return new Choice<>(Aggregation.defaults().strength(0.5), "since it keeps the unknowns of a node together");
+            return new Choice<>(aggregation(0.5, quick, 1.3), "since it keeps the unknowns of a node together");
         }
         if (traits.jumpShare() > JUMPS_EVERYWHERE) {
             return new Choice<>(Classical.defaults(), "since couplings jump at nearly every row");
         }
-        if (traits.wrongSignShare() > SOME_WRONG_SIGNS && traits.pairedShare() < 0.5 && !isStiff()) {
-            return new Choice<>(
-                    Aggregation.defaults().strength(0.1), "since couplings are irregular, as on a distorted mesh");
+        if (traits.wrongSignShare() <= SOME_WRONG_SIGNS) {
+            return new Choice<>(aggregation(0.25, quick, 1.5), "the cheapest for a matrix like a Laplacian");
         }
-        if (traits.wrongSignShare() > SOME_WRONG_SIGNS) {
-            // Elements stretched along the grid have misleading couplings of a quarter of the largest, or more.
-            double theta = traits.wrongSignShare() > STRETCHED ? 0.5 : 0.25;
-            return new Choice<>(
-                    Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
+        if (traits.pairedShare() < 0.5 && !isStiff()) {
+            return new Choice<>(aggregation(0.1, quick, 1.2), "since couplings are irregular, as on a distorted mesh");
         }
-        return new Choice<>(Aggregation.defaults(), "the cheapest for a matrix like a Laplacian");
+        if (quick && traits.blockSize() == 1 && !isStiff()) {
+            return new Choice<>(
+                    Aggregation.defaults().strength(0.75),
+                    "along the strongest couplings, since others of the wrong sign suggest anisotropy");
+        }
+        // Elements stretched along the grid have misleading couplings of a quarter of the largest, or more.
+        double theta = traits.wrongSignShare() > STRETCHED ? 0.5 : 0.25;
+        return new Choice<>(
+                Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
+    }
+
+    private static Aggregation aggregation(double theta, boolean quick, double overCorrection) {
+        Aggregation plain = Aggregation.defaults().strength(theta);
+        return quick ? plain.cellsFirst(overCorrection) : plain;
+    }
+
+    /** A rough hierarchy needs the default cycle and smoother, and a Krylov method to make up for it. */
+    private boolean wantsQuickSetUp() {
+        return traits.nonzeros() >= LARGE
+                && request.cycle == null
+                && request.smoother == null
+                && request.krylov != Krylov.NONE
+                && !request.fullMultigrid;
     }
 
     private Choice<Smoother> chooseSmoother() {
@@ -135,9 +160,9 @@ public final class Policy {
                 : method;
     }
 
-    private Recipe recipe(Smoother withSmoother, int maxLevels, Precision withPrecision) {
+    private Recipe recipe(Coarsening withCoarsening, Smoother withSmoother, int maxLevels, Precision withPrecision) {
         return new Recipe(
-                coarsening.value(),
+                withCoarsening,
                 withSmoother,
                 Objects.requireNonNullElse(request.cycle, Cycle.V),
                 revisits(),
@@ -161,11 +186,14 @@ public final class Policy {
     public List<Plan> fallbacks() {
         List<Plan> plans = new ArrayList<>();
         if (request.fallback && request.smoother == null && request.krylov != Krylov.NONE) {
+            Coarsening thorough = coarsening(false).value();
             Precision wide = Objects.requireNonNullElse(request.precision, Precision.DOUBLE);
             plans.add(new Plan(
-                    recipe(IncompleteLu.defaults().dropTolerance(1e-2), request.maxLevels, wide), krylov.value()));
+                    recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-2), request.maxLevels, wide),
+                    krylov.value()));
             if (request.coarsening == null) {
-                plans.add(new Plan(recipe(IncompleteLu.defaults().dropTolerance(1e-5), 1, wide), krylov.value()));
+                plans.add(new Plan(
+                        recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-5), 1, wide), krylov.value()));
             }
         }
         return plans;

@@ -13,6 +13,7 @@ package io.github.vcycle.analysis;
 public record Traits(
         boolean symmetric,
         boolean definite,
+        double nonzeros,
         double spread,
         int blockSize,
         double ghostShare,
@@ -25,6 +26,7 @@ public record Traits(
         return new Traits(
                 survey.symmetric(),
                 survey.symmetric() && !survey.mixedSigns(),
+                survey.matrix().halo().ranks().sum(survey.matrix().nonzeros()),
                 survey.spread(),
                 blockSize,
                 sample.ghostShare(),

@@ -1,5 +1,6 @@
 package io.github.vcycle.coarsening;
 
+import io.github.vcycle.coarsening.internal.Dominance;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
@@ -12,7 +13,6 @@ import io.github.vcycle.sparse.internal.RowBuffer;
  * five times the rest depends on nothing, since the smoother alone solves it.
  */
 public final class StrengthGraph {
-    private static final double DOMINANT = 0.2;
 
     private final CsrMatrix matrix;
     private final CsrMatrix filtered;
@@ -82,20 +82,13 @@ public final class StrengthGraph {
 
     /** The weakest value that is strong in row i. Its sign is opposite to the diagonal's; infinite if none is. */
     private static double bound(CsrMatrix a, int i, double theta) {
-        double diagonal = 0;
-        double total = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            total += Math.abs(a.value(k));
-            if (a.column(k) == i) {
-                diagonal = a.value(k);
-            }
-        }
+        double diagonal = Dominance.diagonalUnlessDominant(a, i);
         double sign = diagonal < 0 ? 1 : -1;
         long largest = 0;
         for (int k = a.start(i), end = a.end(i); k < end; k++) {
             largest = Math.max(largest, Double.doubleToRawLongBits(sign * a.value(k)));
         }
-        if (largest == 0 || diagonal == 0 || total <= (1 + DOMINANT) * Math.abs(diagonal)) {
+        if (largest == 0 || Double.isInfinite(diagonal)) {
             return sign * Double.POSITIVE_INFINITY;
         }
         // Stencils put entries exactly on the threshold, where rounding must not decide.

@@ -27,6 +27,11 @@ public interface Transfer {
         return Optional.empty();
     }
 
+    /** {@return the factor by which the cycle multiplies the interpolated correction} Below 2, cycles still converge. */
+    default double overCorrection() {
+        return 1;
+    }
+
     /** {@return which fine points are also coarse ones, if the method works that way} */
     default Optional<Splitting> splitting() {
         return Optional.empty();

@@ -1,7 +1,5 @@
 package io.github.vcycle.parallel;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -102,9 +100,7 @@ public record Blocks(int length, int size) {
 
     /** Every block's result, in block order. */
     public <T> List<T> map(IntFunction<T> resultOfBlock) {
-        List<T> results = new ArrayList<>(Collections.nCopies(count(), null));
-        Parallel.run(count(), block -> results.set(block, resultOfBlock.apply(block)));
-        return results;
+        return Parallel.map(count(), resultOfBlock);
     }
 
     private double reduce(double start, DoubleBinaryOperator combine, Partial partial) {

@@ -1,6 +1,10 @@
 package io.github.vcycle.parallel;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -40,6 +44,13 @@ public final class Parallel {
     /** Runs tasks 0 to count − 1. If some fail, the failure of the lowest-numbered one is thrown. */
     public static void run(int count, IntConsumer task) {
         runWithScratch(count, () -> task);
+    }
+
+    /** The results of tasks 0 to count − 1, in order. */
+    public static <T> List<T> map(int count, IntFunction<T> task) {
+        List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+        run(count, index -> results.set(index, task.apply(index)));
+        return results;
     }
 
     /** Like {@link #run}, but each thread that takes part first makes its own worker, which may hold scratch arrays. */

@@ -5,7 +5,6 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.RowAssembly;
 import io.github.vcycle.sparse.internal.RowBuffer;
-import io.github.vcycle.sparse.internal.Triangles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -124,7 +123,7 @@ final class CroutFactorisation {
 
     private void load(CsrMatrix m, int k, double[] into) {
         int i = from + k;
-        int end = Triangles.endColumn(blocks, i);
+        int end = blocks.end(blocks.blockOf(i));
         for (int p = m.start(i); p < m.end(i); p++) {
             if (m.column(p) > i && m.column(p) < end) {
                 touch(k, m.column(p) - from);

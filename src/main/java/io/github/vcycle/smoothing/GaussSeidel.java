@@ -89,18 +89,28 @@ public final class GaussSeidel implements Smoother {
     private double[] pivots(Triangles parts) {
         CsrMatrix e = parts.external();
         double[] d = e.halo().extend(parts.diagonal());
-        return Vectors.of(e.rows(), i -> {
-            double own = Math.abs(d[i]);
-            double outside = 0;
-            for (int k = e.start(i), end = e.end(i); k < end; k++) {
-                double size = Math.abs(e.value(k));
-                double other = Math.abs(d[e.column(k)]);
-                // Between rows of very different scale, each takes its share of the entry.
-                outside += size <= Math.min(own, other) || other == 0 ? size : size * Math.sqrt(own / other);
+        double[] pivot = omega == 1 ? parts.diagonal().clone() : Vectors.of(e.rows(), i -> d[i] / omega);
+        Blocks.of(e.rows(), (long) e.rows() + e.nonzeros()).forEach((from, to) -> {
+            for (int i = from, last = e.start(to); e.start(i) < last; i++) {
+                if (e.start(i) < e.end(i) && d[i] != 0) {
+                    double safe = 0.5 * Math.abs(d[i]) + 0.8 * outside(e, d, i);
+                    pivot[i] = Math.copySign(Math.max(Math.abs(pivot[i]), safe), d[i]);
+                }
             }
-            double safe = outside == 0 ? 0 : 0.5 * own + 0.8 * outside;
-            return own == 0 ? 0 : Math.copySign(Math.max(own / omega, safe), d[i]);
         });
+        return pivot;
+    }
+
+    private static double outside(CsrMatrix e, double[] d, int i) {
+        double own = Math.abs(d[i]);
+        double sum = 0;
+        for (int k = e.start(i), end = e.end(i); k < end; k++) {
+            double size = Math.abs(e.value(k));
+            double other = Math.abs(d[e.column(k)]);
+            // Between rows of very different scale, each takes its share of the entry.
+            sum += (size <= own && size <= other) || other == 0 ? size : size * Math.sqrt(own / other);
+        }
+        return sum;
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class IncompleteLu implements Smoother {
 
         @Override
         public void residual(double[] b, double[] x, double[] r) {
-            a.multiply(b, -1, x, r);
+            a.residual(b, x, r);
         }
 
         @Override

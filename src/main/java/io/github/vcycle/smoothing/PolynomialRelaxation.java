@@ -47,7 +47,7 @@ final class PolynomialRelaxation implements Relaxation {
 
     @Override
     public void residual(double[] b, double[] x, double[] r) {
-        a.multiply(b, -1, x, r);
+        a.residual(b, x, r);
     }
 
     @Override

@@ -68,7 +68,7 @@ final class TriangularRelaxation implements Relaxation {
 
     private void sweep(Triangle withNewValues, Triangle withOldValues, double[] b, double[] x, double[] work) {
         withOldValues.subtract(b, x, work);
-        rest.multiply(work, -1, x, work);
+        rest.add(-1, x, work);
         withNewValues.solve(inversePivot, work, x);
     }
 
@@ -89,7 +89,7 @@ final class TriangularRelaxation implements Relaxation {
         } else {
             (before == Sweep.FORWARD ? upper : lower).subtract(null, x, r);
         }
-        rest.multiply(r, -1, x, r);
+        rest.add(-1, x, r);
     }
 
     @Override
@@ -101,7 +101,7 @@ final class TriangularRelaxation implements Relaxation {
         });
         lower.subtract(r, x, r);
         upper.subtract(r, x, r);
-        rest.multiply(r, -1, x, r);
+        rest.add(-1, x, r);
     }
 
     @Override

@@ -111,6 +111,15 @@ class DistributedSolveTest {
         assertConvergesAlike(a.scaled(scales, ones), AUTO, ranks);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void largeMatricesStartFromCellsOnEveryRank(int ranks) {
+        assertConvergesAlike(Gallery.poisson(27, 27, 27), AUTO, ranks);
+        assertConvergesAlike(Gallery.mesh2d(130, 1), AUTO, ranks);
+        assertConvergesAlike(shuffled(Gallery.poisson(27, 27, 27)), AUTO, ranks);
+        assertConvergesAlike(Gallery.anisotropic(120, 1e-3, 45), AUTO, ranks);
+    }
+
     @Test
     void emptyRanksAreFine() {
         for (Amg.Builder builder : List.of(CLASSICAL, AGGREGATION)) {

@@ -42,7 +42,7 @@ class PackedKernelsTest {
     }
 
     @Test
-    void entriesBeyondSixteenBitsAreExternal() {
+    void aLargeScatteredMatrixSplitsToo() {
         int n = 150_001;
         checkTriangles(Dense.randomMatrix(n, n, n, 4), new Blocks(n, n + 3));
     }

@@ -80,7 +80,7 @@ public class CycleKernels {
 
     @Benchmark
     public double[] interpolate() {
-        p.multiply(y, 1, coarse, y);
+        p.add(1, coarse, y);
         return y;
     }
 }

@@ -5,6 +5,7 @@ import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
+import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -16,13 +17,18 @@ import java.util.Arrays;
  */
 public final class Aggregation implements Coarsening {
     private static final double[][] CONSTANTS = {};
+    private static final double NO_CELLS = 0;
+    /** Smaller cells, as along the lines of an anisotropic problem, leave too much for the next level. */
+    private static final double LEAST_CELL_SIZE = 3;
 
     private final double theta;
     private final int blockSize;
     private final double[][] modes;
     private final boolean smoothed;
+    private final double overCorrection;
 
-    private Aggregation(double theta, int blockSize, double[][] modes, boolean smoothed) {
+    private Aggregation(double theta, int blockSize, double[][] modes, boolean smoothed, double overCorrection) {
+        this.overCorrection = overCorrection;
         this.smoothed = smoothed;
         this.theta = theta;
         this.blockSize = blockSize;
@@ -31,17 +37,18 @@ public final class Aggregation implements Coarsening {
 
     /** {@return aggregation of single unknowns, with θ = 0.25 and the constant as near-null space} */
     public static Aggregation defaults() {
-        return new Aggregation(0.25, 1, CONSTANTS, true);
+        return new Aggregation(0.25, 1, CONSTANTS, true, NO_CELLS);
     }
 
     /** {@return a copy with this threshold θ of the {@link StrengthGraph}} */
     public Aggregation strength(double theta) {
-        return new Aggregation(Require.fraction("the strength threshold", theta), blockSize, modes, smoothed);
+        return new Aggregation(
+                Require.fraction("the strength threshold", theta), blockSize, modes, smoothed, overCorrection);
     }
 
     /** {@return a copy for this many interleaved unknowns at each node, which stay together} */
     public Aggregation blockSize(int blockSize) {
-        return new Aggregation(theta, Require.atLeast("the block size", blockSize, 1), modes, smoothed);
+        return new Aggregation(theta, Require.atLeast("the block size", blockSize, 1), modes, smoothed, overCorrection);
     }
 
     /** {@return the number of unknowns at each node} */
@@ -53,7 +60,11 @@ public final class Aggregation implements Coarsening {
     public Aggregation nearNullSpace(double[]... vectors) {
         Require.atLeast("the number of near-null vectors", vectors.length, 1);
         return new Aggregation(
-                theta, blockSize, Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new), smoothed);
+                theta,
+                blockSize,
+                Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new),
+                smoothed,
+                overCorrection);
     }
 
     /** {@return a copy of the near-null vectors; none if they are the constants} */
@@ -63,12 +74,24 @@ public final class Aggregation implements Coarsening {
 
     /** {@return a copy for elasticity on nodes at these coordinates} See {@link RigidBodyModes#of}. */
     public Aggregation coordinates(double[]... coordinates) {
-        return new Aggregation(theta, coordinates.length, RigidBodyModes.of(coordinates), smoothed);
+        return new Aggregation(theta, coordinates.length, RigidBodyModes.of(coordinates), smoothed, overCorrection);
     }
 
     /** {@return a copy that interpolates with the tentative T itself} It is less accurate, but keeps an M-matrix one. */
     public Aggregation unsmoothed() {
-        return new Aggregation(theta, blockSize, modes, false);
+        return new Aggregation(theta, blockSize, modes, false, overCorrection);
+    }
+
+    /**
+     * {@return a copy whose first level is small cells, interpolated without smoothing and over-corrected} That makes
+     * the set-up much cheaper and suits a Krylov method. It has no effect with a near-null space, or on a matrix that
+     * does not fall into compact cells.
+     *
+     * @param overCorrection see {@link Transfer#overCorrection}; 1.5 suits a Laplacian
+     */
+    public Aggregation cellsFirst(double overCorrection) {
+        return new Aggregation(
+                theta, blockSize, modes, smoothed, Require.inside("the over-correction", overCorrection, 0, 2));
     }
 
     @Override
@@ -82,9 +105,18 @@ public final class Aggregation implements Coarsening {
     @Override
     public Transfer coarsen(CsrMatrix a) {
         requireFits(a);
-        return modes.length == 0
-                ? fitConstants(a, FillBudget.of(a, 0.9, 0.7))
-                : fitModes(a, FillBudget.of(a, 1.5 * Math.max(1, (double) modes.length / blockSize), 0.7));
+        if (modes.length > 0) {
+            return fitModes(a, FillBudget.of(a, 1.5 * Math.max(1, (double) modes.length / blockSize), 0.7));
+        }
+        Coarsening smoothing = level -> fitConstants(level, FillBudget.of(level, 0.9, 0.7));
+        if (overCorrection != NO_CELLS) {
+            Aggregates cells = Cells.of(blockSize == 1 ? a : NodeGraph.links(a, blockSize));
+            Ranks ranks = a.halo().ranks();
+            if (ranks.sum(a.rows()) >= LEAST_CELL_SIZE * blockSize * ranks.sum(cells.count())) {
+                return new OverCorrected(cells.indicator(blockSize, false), overCorrection, smoothing);
+            }
+        }
+        return smoothing.coarsen(a);
     }
 
     private Transfer fitConstants(CsrMatrix a, FillBudget budget) {
@@ -94,8 +126,8 @@ public final class Aggregation implements Coarsening {
         CsrMatrix p = smoothed
                 ? ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize))
                 : aggregates.indicator(blockSize, false);
-        // Coarse stencils are wider and their couplings less even, so the threshold halves.
-        Coarsening next = coarse -> strength(theta / 2).fitConstants(coarse, budget.next());
+        // Coarse stencils are wider and their couplings less even, so the threshold falls; slowly if it follows lines.
+        Coarsening next = coarse -> strength(theta * (theta > 0.5 ? 0.85 : 0.5)).fitConstants(coarse, budget.next());
         return Transfer.of(budget.allows(a, p) ? p : aggregates.indicator(blockSize, false), next);
     }
 
@@ -108,8 +140,9 @@ public final class Aggregation implements Coarsening {
         Tentative tentative = Tentative.of(Aggregates.of(NodeGraph.of(a, blockSize, 0.4 * theta)), blockSize, b);
         CsrMatrix p = smoothed ? ProlongatorSmoothing.ofModes(a, tentative.interpolation()) : tentative.interpolation();
         double[][] coarseModes = tentative.coarseModes();
-        Coarsening next = coarse -> new Aggregation(theta, coarseModes.length, adopted(coarse, coarseModes), smoothed)
-                .fitModes(coarse, budget.next());
+        Coarsening next =
+                coarse -> new Aggregation(theta, coarseModes.length, adopted(coarse, coarseModes), smoothed, NO_CELLS)
+                        .fitModes(coarse, budget.next());
         return Transfer.of(budget.allows(a, p) ? p : tentative.interpolation(), next);
     }
 

@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Accumulator;
 import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.RowAssembly;
+import io.github.vcycle.sparse.internal.RowBuffer;
 import io.github.vcycle.sparse.internal.Spectrum;
 import java.util.Arrays;
 
@@ -12,14 +13,18 @@ import java.util.Arrays;
 final class NodeGraph {
     private NodeGraph() {}
 
-    /** The graph in which the link between two nodes is the root mean square of their block of D^−½·A·D^−½. */
     static StrengthGraph of(CsrMatrix a, int blockSize, double theta) {
+        return StrengthGraph.of(links(a, blockSize), theta);
+    }
+
+    /** An M-matrix whose link between two nodes is the root mean square of their block of D^−½·A·D^−½. */
+    static CsrMatrix links(CsrMatrix a, int blockSize) {
         int nodes = a.rows() / blockSize;
         int[] nodeOfRow = new int[a.columns()];
         Arrays.setAll(nodeOfRow, i -> i / blockSize);
         Halo.Labels node = a.halo().extendLabels(nodeOfRow, a.halo().newSpace(nodes));
         double[] inverse = a.halo().extend(Spectrum.reciprocals(a.diagonal()));
-        CsrMatrix links = RowAssembly.build(nodes, node.space(), a.nonzeros(), () -> {
+        return RowAssembly.build(nodes, node.space(), a.nonzeros(), () -> {
             Accumulator squares = new Accumulator(node.space().size());
             return (n, out) -> {
                 for (int i = n * blockSize; i < (n + 1) * blockSize; i++) {
@@ -30,11 +35,26 @@ final class NodeGraph {
                 }
                 int first = out.size();
                 squares.moveTo(out);
-                for (int k = first; k < out.size(); k++) {
-                    out.set(k, out.column(k), out.column(k) == n ? 1 : -Math.sqrt(out.value(k) / blockSize));
-                }
+                toLinks(out, first, n, blockSize);
             };
         });
-        return StrengthGraph.of(links, theta);
+    }
+
+    /** The diagonal balances the links, but is at least 1, so that a node with feeble links counts as dominant. */
+    private static void toLinks(RowBuffer row, int first, int node, int blockSize) {
+        int diagonal = -1;
+        double total = 0;
+        for (int k = first; k < row.size(); k++) {
+            if (row.column(k) == node) {
+                diagonal = k;
+            } else {
+                double link = Math.sqrt(row.value(k) / blockSize);
+                row.set(k, row.column(k), -link);
+                total += link;
+            }
+        }
+        if (diagonal >= 0) {
+            row.set(diagonal, node, Math.max(1, total));
+        }
     }
 }

@@ -63,6 +63,31 @@ public final class Accumulator {
         size = 0;
     }
 
+    /** Adds row i of A·B. */
+    public void addProductRow(CsrMatrix a, int i, CsrMatrix b) {
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            addRow(a.value(k), b, a.column(k));
+        }
+    }
+
+    /** Like {@link #addProductRow}, with each column replaced by its label, if it has one. */
+    void addProductRowByLabel(CsrMatrix a, int i, CsrMatrix b, int[] label) {
+        for (int q = a.start(i), last = a.end(i); q < last; q++) {
+            double factor = a.value(q);
+            int k = b.start(a.column(q));
+            int end = b.end(a.column(q));
+            reserve(end - k);
+            int count = size;
+            for (; k < end; k++) {
+                int j = label[b.column(k)];
+                if (j >= 0) {
+                    count = add(sum, listed, count, j, factor * b.value(k));
+                }
+            }
+            size = count;
+        }
+    }
+
     /** Adds this row times the matrix to another accumulator, and starts afresh. */
     public void multiplyInto(CsrMatrix m, Accumulator product) {
         for (int k = 0; k < size; k++) {

@@ -18,31 +18,58 @@ public final class PackedMatrix implements LinearOperator {
     public PackedMatrix(CsrMatrix a, Precision precision) {
         halo = a.halo();
         boolean hasGhosts = halo.size() > halo.owned();
-        local = new SlicedMatrix(a, 0, halo.owned(), precision);
-        ghost = hasGhosts ? new SlicedMatrix(a, halo.owned(), halo.size(), precision) : null;
+        local = new SlicedMatrix(hasGhosts ? columns(a, 0, halo.owned()) : a, precision);
+        ghost = hasGhosts ? new SlicedMatrix(columns(a, halo.owned(), halo.size()), precision) : null;
+    }
+
+    /** The entries in columns first ≤ j < last, which are then counted from the first. */
+    private static CsrMatrix columns(CsrMatrix a, int first, int last) {
+        return RowAssembly.build(a.rows(), Halo.none(last - first), a.nonzeros(), () -> (i, out) -> {
+            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                if (a.column(k) >= first && a.column(k) < last) {
+                    out.append(a.column(k) - first, a.value(k));
+                }
+            }
+        });
     }
 
     /** The precision asked for, unless entries on the scale of this diagonal would leave the range of float. */
     public static Precision safe(Precision wanted, double[] diagonal) {
-        int outside = Blocks.of(diagonal.length).first(i -> {
-            double size = Math.abs(diagonal[i]);
-            return size > 1e25 || (size < 1e-25 && size > 0);
+        double outside = Blocks.of(diagonal.length).sum((from, to) -> {
+            int count = 0;
+            for (int i = from; i < to; i++) {
+                double size = Math.abs(diagonal[i]);
+                count += size > 1e25 || (size < 1e-25 && size > 0) ? 1 : 0;
+            }
+            return count;
         });
-        return outside < 0 ? wanted : Precision.DOUBLE;
+        return outside == 0 ? wanted : Precision.DOUBLE;
     }
 
     @Override
     public void apply(double[] x, double[] y) {
-        multiply(null, 1, x, y);
+        halo.send(x);
+        local.apply(x, y);
+        addGhosts(1, y);
     }
 
-    /** Sets y = base + α·A·x. The base may be y itself, or null for zero. */
-    public void multiply(double @Nullable [] base, double alpha, double[] x, double[] y) {
+    /** Adds α·A·x to y. */
+    public void add(double alpha, double[] x, double[] y) {
         halo.send(x);
-        local.multiply(base, alpha, x, y);
+        local.add(alpha, x, y);
+        addGhosts(alpha, y);
+    }
+
+    /** Sets r = b − A·x. */
+    public void residual(double[] b, double[] x, double[] r) {
+        Vectors.copy(b, r);
+        add(-1, x, r);
+    }
+
+    private void addGhosts(double alpha, double[] y) {
         double[] ghostValues = halo.receive();
         if (ghost != null) {
-            ghost.multiply(y, alpha, ghostValues, y);
+            ghost.add(alpha, ghostValues, y);
         }
     }
 

@@ -1,6 +1,8 @@
 package io.github.vcycle.sparse.internal;
 
+import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Row-parallel products of sparse matrices. */
 public final class Products {
@@ -12,7 +14,7 @@ public final class Products {
         CsrMatrix product = RowAssembly.build(a.rows(), right.halo(), (long) a.nonzeros() + b.nonzeros(), () -> {
             Accumulator ab = new Accumulator(right.columns());
             return (i, out) -> {
-                addProductRow(a, i, right, ab);
+                ab.addProductRow(a, i, right);
                 ab.moveTo(out);
             };
         });
@@ -25,11 +27,18 @@ public final class Products {
         requireConforming(a, p);
         CsrMatrix middle = r.halo().appendGhostRows(a);
         CsrMatrix right = middle.halo().appendGhostRows(p);
+        int[] label = labels(right);
         CsrMatrix product = RowAssembly.build(r.rows(), right.halo(), 4L * a.nonzeros(), () -> {
-            Accumulator ra = new Accumulator(middle.columns());
             Accumulator rap = new Accumulator(right.columns());
+            if (label != null) {
+                return (i, out) -> {
+                    rap.addProductRowByLabel(r, i, middle, label);
+                    rap.moveTo(out);
+                };
+            }
+            Accumulator ra = new Accumulator(middle.columns());
             return (i, out) -> {
-                addProductRow(r, i, middle, ra);
+                ra.addProductRow(r, i, middle);
                 ra.multiplyInto(right, rap);
                 rap.moveTo(out);
             };
@@ -37,11 +46,23 @@ public final class Products {
         return product.halo().trim(product);
     }
 
-    /** Adds row i of A·B to the sum. */
-    public static void addProductRow(CsrMatrix a, int i, CsrMatrix b, Accumulator sum) {
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            sum.addRow(a.value(k), b, a.column(k));
+    /** If P is piecewise constant, the column of each row's single 1, or −1 for an empty row. */
+    private static int @Nullable [] labels(CsrMatrix p) {
+        if (p.nonzeros() > p.rows()) {
+            return null;
         }
+        int[] label = new int[p.rows()];
+        double others = Blocks.of(p.rows()).sum((from, to) -> {
+            for (int i = from; i < to; i++) {
+                int k = p.start(i);
+                if (k < p.end(i) && (k + 1 < p.end(i) || p.value(k) != 1)) {
+                    return 1;
+                }
+                label[i] = k < p.end(i) ? p.column(k) : -1;
+            }
+            return 0;
+        });
+        return others == 0 ? label : null;
     }
 
     private static void requireConforming(CsrMatrix a, CsrMatrix b) {

@@ -10,7 +10,13 @@ public final class Spectrum {
 
     /** The entries 1/dᵢ, with zero for an empty row, which no smoother then changes. */
     public static double[] reciprocals(double[] d) {
-        return Vectors.of(d.length, i -> d[i] == 0 ? 0 : 1 / d[i]);
+        double[] inverse = new double[d.length];
+        Blocks.of(d.length).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                inverse[i] = d[i] == 0 ? 0 : 1 / d[i];
+            }
+        });
+        return inverse;
     }
 
     /** An estimate of ρ(D⁻¹A) that is rarely too small: the power method's, with a margin, or Gershgorin's bound. */

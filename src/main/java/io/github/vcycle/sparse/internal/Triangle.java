@@ -2,176 +2,199 @@ package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.Precision;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The strictly lower or upper triangle of each diagonal block of a matrix, sliced as in {@link SlicedMatrix}. The six
- * entries that couple the four rows of a slice are kept apart, so that substitution is sequential in those alone.
- * The other columns are 16-bit offsets from the slice.
+ * The strictly lower or upper triangle of each diagonal block of a matrix, sliced as in {@link SlicedMatrix}. Seven
+ * near entries of a slice are kept apart: the six that couple its four rows, and the one that links it to the slice
+ * solved just before. Substitution is sequential in those alone, and they need no column index. The last rows of a
+ * matrix may not fill a slice; they have no near entries, and go one at a time.
  */
 public final class Triangle {
-    /** How far from its slice an entry can be. */
-    static final int REACH = Character.MAX_VALUE + 1;
-
-    /** Where a lane's entries start among the six: (1,0) (2,0) (2,1) (3,0) (3,1) (3,2), transposed if upper. */
-    private static final int[] INNER = {0, 0, 1, 3};
+    /** Near entries in the order of substitution: (0,−1) (1,0) (2,0) (2,1) (3,0) (3,1) (3,2). */
+    private static final int NEAR = 7;
+    /** Where each lane's column 0 is among them. */
+    private static final int[] NEAR_START = {1, 1, 2, 4};
 
     private final boolean lower;
     private final Blocks blocks;
     private final int[] sliceStart;
-    private final char[] offset;
+    private final int[] column;
     private final Values value;
-    private final Values inner;
+    private final Values near;
 
     /** An empty triangle with room for the given number of slots in each slice, counted from index 1. */
     Triangle(boolean lower, Blocks blocks, int[] slots, Precision precision) {
         this.lower = lower;
         this.blocks = blocks;
-        offset = new char[RowAssembly.accumulate(slots)];
+        column = new int[RowAssembly.accumulate(slots)];
         sliceStart = slots;
-        value = new Values(offset.length, precision);
-        inner = new Values(Math.multiplyExact(6, slots.length - 1), precision);
+        value = new Values(column.length, precision);
+        near = new Values(Math.multiplyExact(NEAR, blocks.length() / 4), precision);
     }
 
-    int firstSlot(int lane) {
-        return sliceStart[lane >> 2] + (lane & 3);
+    /** Points the padding of these rows at a column that substitution has written before it reaches them. */
+    void pad(int from, int to, int safeColumn) {
+        Arrays.fill(column, sliceStart[from >> 2], sliceStart[(to + 3) >> 2], safeColumn);
     }
 
-    /** Stores an entry that has this many columns between it and its slice. */
-    void set(int slot, int distance, double entry) {
-        offset[slot] = (char) distance;
+    int firstSlot(int i) {
+        return sliceStart[i >> 2] + (i & 3);
+    }
+
+    void set(int slot, int j, double entry) {
+        column[slot] = j;
         value.set(slot, entry);
     }
 
-    /** Stores an entry that couples two lanes of one slice. */
-    void setInner(int later, int earlier, double entry) {
-        inner.set(6 * (later >> 2) + INNER[later & 3] + (earlier & 3), entry);
+    void setNear(int i, int j, double entry) {
+        int lane = lower ? i & 3 : ~i & 3;
+        near.set(NEAR * (i >> 2) + NEAR_START[lane] + lane - Math.abs(i - j), entry);
     }
 
     /** Solves (D + T)·x = b by substitution in each block, given D⁻¹. The vectors b and x may be one array. */
     public void solve(double[] inverseDiagonal, double[] b, double[] x) {
         blocks.forEach((from, to) -> {
+            int whole = to & ~3;
             if (lower) {
-                forward(inverseDiagonal, b, x, from, to);
+                forward(inverseDiagonal, b, x, from, whole);
+                for (int i = whole; i < to; i++) {
+                    x[i] = inverseDiagonal[i] * (b[i] - rowTimes(i, x));
+                }
             } else {
-                backward(inverseDiagonal, b, x, from, to);
+                for (int i = to - 1; i >= whole; i--) {
+                    x[i] = inverseDiagonal[i] * (b[i] - rowTimes(i, x));
+                }
+                backward(inverseDiagonal, b, x, from, whole, whole < to ? x[whole] : 0);
             }
         });
     }
 
-    // Padding has offset 0, the row next to the slice, which substitution has already written.
     private void forward(double[] d, double[] b, double[] x, int from, int to) {
-        for (int i = from; i < to; i += 4) {
-            int i1 = Math.min(i + 1, to - 1);
-            int i2 = Math.min(i + 2, to - 1);
-            int i3 = Math.min(i + 3, to - 1);
+        double x3 = 0;
+        for (int i = from, k = sliceStart[from >> 2], m = NEAR * (from >> 2); i < to; i += 4, m += NEAR) {
             double s0 = b[i];
-            double s1 = b[i1];
-            double s2 = b[i2];
-            double s3 = b[i3];
-            int origin = i - 1;
-            for (int k = sliceStart[i >> 2], end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
-                s0 -= value.get(k) * x[origin - offset[k]];
-                s1 -= value.get(k + 1) * x[origin - offset[k + 1]];
-                s2 -= value.get(k + 2) * x[origin - offset[k + 2]];
-                s3 -= value.get(k + 3) * x[origin - offset[k + 3]];
+            double s1 = b[i + 1];
+            double s2 = b[i + 2];
+            double s3 = b[i + 3];
+            for (int end = sliceStart[(i >> 2) + 1]; k < end; k += 4) {
+                s0 -= value.get(k) * x[column[k]];
+                s1 -= value.get(k + 1) * x[column[k + 1]];
+                s2 -= value.get(k + 2) * x[column[k + 2]];
+                s3 -= value.get(k + 3) * x[column[k + 3]];
             }
             // Each x waits for the one before it through one product and one subtraction only.
-            int m = 6 * (i >> 2);
-            double x0 = d[i] * s0;
-            double x1 = d[i1] * s1 - d[i1] * inner.get(m) * x0;
-            double x2 = d[i2] * (s2 - inner.get(m + 1) * x0) - d[i2] * inner.get(m + 2) * x1;
-            double x3 = d[i3] * (s3 - inner.get(m + 3) * x0 - inner.get(m + 4) * x1) - d[i3] * inner.get(m + 5) * x2;
-            // Lanes past the last row are empty, and the true value is written over theirs.
-            x[i3] = x3;
-            x[i2] = x2;
-            x[i1] = x1;
+            double x0 = d[i] * s0 - d[i] * near.get(m) * x3;
+            double x1 = d[i + 1] * s1 - d[i + 1] * near.get(m + 1) * x0;
+            double x2 = d[i + 2] * (s2 - near.get(m + 2) * x0) - d[i + 2] * near.get(m + 3) * x1;
+            x3 = d[i + 3] * (s3 - near.get(m + 4) * x0 - near.get(m + 5) * x1) - d[i + 3] * near.get(m + 6) * x2;
             x[i] = x0;
+            x[i + 1] = x1;
+            x[i + 2] = x2;
+            x[i + 3] = x3;
         }
     }
 
-    private void backward(double[] d, double[] b, double[] x, int from, int to) {
-        for (int i = (to - 1) & ~3; i >= from; i -= 4) {
-            int i1 = Math.min(i + 1, to - 1);
-            int i2 = Math.min(i + 2, to - 1);
-            int i3 = Math.min(i + 3, to - 1);
+    private void backward(double[] d, double[] b, double[] x, int from, int to, double next) {
+        double x0 = next;
+        for (int i = to - 4, k = sliceStart[to >> 2] - 4, m = NEAR * (i >> 2); i >= from; i -= 4, m -= NEAR) {
             double s0 = b[i];
-            double s1 = b[i1];
-            double s2 = b[i2];
-            double s3 = b[i3];
-            int origin = i + 4;
-            for (int k = sliceStart[i >> 2], end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
-                s0 -= value.get(k) * x[origin + offset[k]];
-                s1 -= value.get(k + 1) * x[origin + offset[k + 1]];
-                s2 -= value.get(k + 2) * x[origin + offset[k + 2]];
-                s3 -= value.get(k + 3) * x[origin + offset[k + 3]];
+            double s1 = b[i + 1];
+            double s2 = b[i + 2];
+            double s3 = b[i + 3];
+            for (int start = sliceStart[i >> 2]; k >= start; k -= 4) {
+                s0 -= value.get(k) * x[column[k]];
+                s1 -= value.get(k + 1) * x[column[k + 1]];
+                s2 -= value.get(k + 2) * x[column[k + 2]];
+                s3 -= value.get(k + 3) * x[column[k + 3]];
             }
-            int m = 6 * (i >> 2);
-            double x3 = d[i3] * s3;
-            double x2 = d[i2] * s2 - d[i2] * inner.get(m + 5) * x3;
-            double x1 = d[i1] * (s1 - inner.get(m + 4) * x3) - d[i1] * inner.get(m + 2) * x2;
-            double x0 = d[i] * (s0 - inner.get(m + 3) * x3 - inner.get(m + 1) * x2) - d[i] * inner.get(m) * x1;
-            x[i3] = x3;
-            x[i2] = x2;
-            x[i1] = x1;
+            double x3 = d[i + 3] * s3 - d[i + 3] * near.get(m) * x0;
+            double x2 = d[i + 2] * s2 - d[i + 2] * near.get(m + 1) * x3;
+            double x1 = d[i + 1] * (s1 - near.get(m + 2) * x3) - d[i + 1] * near.get(m + 3) * x2;
+            x0 = d[i] * (s0 - near.get(m + 4) * x3 - near.get(m + 5) * x2) - d[i] * near.get(m + 6) * x1;
             x[i] = x0;
+            x[i + 1] = x1;
+            x[i + 2] = x2;
+            x[i + 3] = x3;
         }
     }
 
     /** Sets y = base − T·x. The base may be y itself, or null for zero. */
     public void subtract(double @Nullable [] base, double[] x, double[] y) {
         blocks.forEach((from, to) -> {
+            int whole = to & ~3;
             if (lower) {
-                subtractLower(base, x, y, from, to);
+                subtractLower(base, x, y, from, whole);
             } else {
-                subtractUpper(base, x, y, from, to);
+                subtractUpper(base, x, y, from, whole, whole < to ? x[whole] : 0);
+            }
+            for (int i = whole; i < to; i++) {
+                y[i] = (base == null ? 0 : base[i]) - rowTimes(i, x);
             }
         });
     }
 
     private void subtractLower(double @Nullable [] base, double[] x, double[] y, int from, int to) {
-        for (int i = from; i < to; i += 4) {
-            int m = 6 * (i >> 2);
-            double x0 = x[i];
-            double x1 = x[Math.min(i + 1, to - 1)];
-            double x2 = x[Math.min(i + 2, to - 1)];
-            double s0 = 0;
-            double s1 = inner.get(m) * x0;
-            double s2 = inner.get(m + 1) * x0 + inner.get(m + 2) * x1;
-            double s3 = inner.get(m + 3) * x0 + inner.get(m + 4) * x1 + inner.get(m + 5) * x2;
-            int origin = i - 1;
-            for (int k = sliceStart[i >> 2], end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
-                s0 += value.get(k) * x[origin - offset[k]];
-                s1 += value.get(k + 1) * x[origin - offset[k + 1]];
-                s2 += value.get(k + 2) * x[origin - offset[k + 2]];
-                s3 += value.get(k + 3) * x[origin - offset[k + 3]];
+        double previous = 0;
+        for (int i = from, k = sliceStart[from >> 2], m = NEAR * (from >> 2); i < to; i += 4, m += NEAR) {
+            double s0 = near.get(m) * previous;
+            double s1 = near.get(m + 1) * x[i];
+            double s2 = near.get(m + 2) * x[i] + near.get(m + 3) * x[i + 1];
+            double s3 = near.get(m + 4) * x[i] + near.get(m + 5) * x[i + 1] + near.get(m + 6) * x[i + 2];
+            previous = x[i + 3];
+            for (int end = sliceStart[(i >> 2) + 1]; k < end; k += 4) {
+                s0 += value.get(k) * x[column[k]];
+                s1 += value.get(k + 1) * x[column[k + 1]];
+                s2 += value.get(k + 2) * x[column[k + 2]];
+                s3 += value.get(k + 3) * x[column[k + 3]];
             }
-            SlicedMatrix.store(base, y, i, to - 1, -s0, -s1, -s2, -s3);
+            store(base, y, i, s0, s1, s2, s3);
         }
     }
 
-    private void subtractUpper(double @Nullable [] base, double[] x, double[] y, int from, int to) {
-        for (int i = from; i < to; i += 4) {
-            int m = 6 * (i >> 2);
-            double x1 = x[Math.min(i + 1, to - 1)];
-            double x2 = x[Math.min(i + 2, to - 1)];
-            double x3 = x[Math.min(i + 3, to - 1)];
-            double s0 = inner.get(m) * x1 + inner.get(m + 1) * x2 + inner.get(m + 3) * x3;
-            double s1 = inner.get(m + 2) * x2 + inner.get(m + 4) * x3;
-            double s2 = inner.get(m + 5) * x3;
-            double s3 = 0;
-            int origin = i + 4;
-            for (int k = sliceStart[i >> 2], end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
-                s0 += value.get(k) * x[origin + offset[k]];
-                s1 += value.get(k + 1) * x[origin + offset[k + 1]];
-                s2 += value.get(k + 2) * x[origin + offset[k + 2]];
-                s3 += value.get(k + 3) * x[origin + offset[k + 3]];
+    private void subtractUpper(double @Nullable [] base, double[] x, double[] y, int from, int to, double next) {
+        double previous = next;
+        for (int i = to - 4, k = sliceStart[to >> 2] - 4, m = NEAR * (i >> 2); i >= from; i -= 4, m -= NEAR) {
+            double s3 = near.get(m) * previous;
+            double s2 = near.get(m + 1) * x[i + 3];
+            double s1 = near.get(m + 2) * x[i + 3] + near.get(m + 3) * x[i + 2];
+            double s0 = near.get(m + 4) * x[i + 3] + near.get(m + 5) * x[i + 2] + near.get(m + 6) * x[i + 1];
+            previous = x[i];
+            for (int start = sliceStart[i >> 2]; k >= start; k -= 4) {
+                s0 += value.get(k) * x[column[k]];
+                s1 += value.get(k + 1) * x[column[k + 1]];
+                s2 += value.get(k + 2) * x[column[k + 2]];
+                s3 += value.get(k + 3) * x[column[k + 3]];
             }
-            SlicedMatrix.store(base, y, i, to - 1, -s0, -s1, -s2, -s3);
+            store(base, y, i, s0, s1, s2, s3);
         }
+    }
+
+    private static void store(double @Nullable [] base, double[] y, int i, double s0, double s1, double s2, double s3) {
+        if (base == null) {
+            y[i] = -s0;
+            y[i + 1] = -s1;
+            y[i + 2] = -s2;
+            y[i + 3] = -s3;
+        } else {
+            y[i] = base[i] - s0;
+            y[i + 1] = base[i + 1] - s1;
+            y[i + 2] = base[i + 2] - s2;
+            y[i + 3] = base[i + 3] - s3;
+        }
+    }
+
+    /** Row i of T·x, for a row without near entries. Its padding may point at an x that is not written yet. */
+    private double rowTimes(int i, double[] x) {
+        double sum = 0;
+        for (int k = firstSlot(i); k < sliceStart[(i >> 2) + 1]; k += 4) {
+            sum += value.get(k) == 0 ? 0 : value.get(k) * x[column[k]];
+        }
+        return sum;
     }
 
     public long bytes() {
-        return 4L * sliceStart.length + 2L * offset.length + value.bytes() + inner.bytes();
+        return 4L * (sliceStart.length + (long) column.length) + value.bytes() + near.bytes();
     }
 }

@@ -1,100 +1,138 @@
 package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
+import java.util.List;
 
 /**
  * A square matrix taken apart as A = D + L + U + E. L and U are the triangles of the diagonal blocks, and E couples
  * different blocks or ranks.
  */
-public record Triangles(double[] diagonal, Triangle lower, Triangle upper, CsrMatrix external) {
+public final class Triangles {
+    private final CsrMatrix a;
+    private final Blocks blocks;
+    private final double[] diagonal;
+    private final Triangle lower;
+    private final Triangle upper;
+    private final int[] externalStart;
+    private final int[] externalColumn;
+    private final double[] externalValue;
+
+    /** Splits the matrix, in double if its diagonal shows that float would not do. */
     public static Triangles of(CsrMatrix a, Blocks blocks, Precision precision) {
-        double[] diagonal = new double[a.rows()];
-        int[] lowerSlots = new int[(a.rows() + 3) / 4 + 1];
-        int[] upperSlots = new int[lowerSlots.length];
-        int[] externalStart = new int[a.rows() + 1];
-        forEachSlice(a, blocks, (first, last, low, high) -> {
-            int widestBelow = 0;
-            int widestAbove = 0;
-            for (int i = first; i < last; i++) {
-                int below = 0;
-                int above = 0;
-                int beforeBlock = 0;
-                int afterBlock = 0;
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                    int j = a.column(k);
-                    below += (j - first) >>> 31;
-                    above += (last - 1 - j) >>> 31;
-                    beforeBlock += (j - low) >>> 31;
-                    afterBlock += (high - 1 - j) >>> 31;
-                }
-                widestBelow = Math.max(widestBelow, below - beforeBlock);
-                widestAbove = Math.max(widestAbove, above - afterBlock);
-                externalStart[i + 1] = beforeBlock + afterBlock;
-            }
-            lowerSlots[first / 4 + 1] = 4 * widestBelow;
-            upperSlots[first / 4 + 1] = 4 * widestAbove;
-        });
-        int[] externalColumn = new int[RowAssembly.accumulate(externalStart)];
-        double[] externalValue = new double[externalColumn.length];
-        Triangle lower = new Triangle(true, blocks, lowerSlots, precision);
-        Triangle upper = new Triangle(false, blocks, upperSlots, precision);
-        forEachSlice(a, blocks, (first, last, low, high) -> {
-            for (int i = first; i < last; i++) {
-                int below = lower.firstSlot(i);
-                int above = upper.firstSlot(i);
-                int outside = externalStart[i];
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                    int j = a.column(k);
-                    double value = a.value(k);
-                    if (j < low || j >= high) {
-                        externalColumn[outside] = j;
-                        externalValue[outside++] = value;
-                    } else if (j < first) {
-                        lower.set(below, first - 1 - j, value);
-                        below += 4;
-                    } else if (j >= last) {
-                        upper.set(above, j - last, value);
-                        above += 4;
-                    } else if (j < i) {
-                        lower.setInner(i, j, value);
-                    } else if (j > i) {
-                        upper.setInner(j, i, value);
-                    } else {
-                        diagonal[i] = value;
-                    }
-                }
-            }
-        });
-        return PackedMatrix.safe(precision, diagonal) == precision
-                ? new Triangles(
-                        diagonal,
-                        lower,
-                        upper,
-                        CsrMatrix.trusted(a.halo(), externalStart, externalColumn, externalValue))
-                : of(a, blocks, Precision.DOUBLE);
+        Triangles parts = new Triangles(a, blocks, precision);
+        return PackedMatrix.safe(precision, parts.diagonal) == precision
+                ? parts
+                : new Triangles(a, blocks, Precision.DOUBLE);
     }
 
-    /** Work on the rows of a slice, whose columns from {@code low} up to {@code high} belong to the triangles. */
-    private interface Slice {
-        void run(int first, int last, int low, int high);
+    private Triangles(CsrMatrix a, Blocks blocks, Precision precision) {
+        this.a = a;
+        this.blocks = blocks;
+        diagonal = new double[a.rows()];
+        int[][] slots = new int[2][(a.rows() + 3) / 4 + 1];
+        externalStart = new int[a.rows() + 1];
+        forEachRange((from, to, low, high) -> count(from, to, low, high, slots[0], slots[1]));
+        externalColumn = new int[RowAssembly.accumulate(externalStart)];
+        externalValue = new double[externalColumn.length];
+        List<Triangle> both = Parallel.map(2, side -> new Triangle(side == 0, blocks, slots[side], precision));
+        lower = both.get(0);
+        upper = both.get(1);
+        forEachRange(this::fill);
     }
 
-    private static void forEachSlice(CsrMatrix a, Blocks blocks, Slice slice) {
+    public double[] diagonal() {
+        return diagonal;
+    }
+
+    public Triangle lower() {
+        return lower;
+    }
+
+    public Triangle upper() {
+        return upper;
+    }
+
+    public CsrMatrix external() {
+        return CsrMatrix.trusted(a.halo(), externalStart, externalColumn, externalValue);
+    }
+
+    /** Work on some rows of the block that runs from {@code low} up to {@code high}. */
+    private interface Range {
+        void run(int from, int to, int low, int high);
+    }
+
+    private void forEachRange(Range range) {
         Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
-            for (int first = from; first < to; first += 4) {
-                int low = Math.max(first - first % blocks.size(), first - Triangle.REACH);
-                slice.run(first, Math.min(first + 4, to), low, endColumn(blocks, first));
+            for (int block = blocks.blockOf(from); blocks.start(block) < to; block++) {
+                int low = blocks.start(block);
+                int high = blocks.end(block);
+                range.run(Math.max(from, low), Math.min(to, high), low, high);
             }
         });
     }
 
-    /** The column after the last of row i that belongs to U. Reach is counted in slices, so L mirrors U. */
-    public static int endColumn(Blocks blocks, int i) {
-        int first = i & ~3;
-        return first
-                + Math.min(
-                        Math.min(blocks.size() - first % blocks.size(), blocks.length() - first), Triangle.REACH + 4);
+    private void count(int from, int to, int low, int high, int[] lowerSlots, int[] upperSlots) {
+        for (int i = from; i < to; i++) {
+            int first = firstNear(i, high);
+            int last = lastNear(i, high);
+            int below = 0;
+            int above = 0;
+            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                int j = a.column(k);
+                if (j < low || j >= high) {
+                    externalStart[i + 1]++;
+                } else {
+                    below += (j - first) >>> 31;
+                    above += (last - j) >>> 31;
+                }
+            }
+            int slice = (i >> 2) + 1;
+            lowerSlots[slice] = Math.max(lowerSlots[slice], 4 * below);
+            upperSlots[slice] = Math.max(upperSlots[slice], 4 * above);
+        }
+    }
+
+    private void fill(int from, int to, int low, int high) {
+        lower.pad(from, to, low);
+        upper.pad(from, to, high - 1);
+        int outside = externalStart[from];
+        for (int i = from; i < to; i++) {
+            int first = firstNear(i, high);
+            int last = lastNear(i, high);
+            int below = lower.firstSlot(i);
+            int above = upper.firstSlot(i);
+            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                int j = a.column(k);
+                double value = a.value(k);
+                if (j < low || j >= high) {
+                    externalColumn[outside] = j;
+                    externalValue[outside++] = value;
+                } else if (j < first) {
+                    lower.set(below, j, value);
+                    below += 4;
+                } else if (j > last) {
+                    upper.set(above, j, value);
+                    above += 4;
+                } else if (j < i) {
+                    lower.setNear(i, j, value);
+                } else if (j > i) {
+                    upper.setNear(i, j, value);
+                } else {
+                    diagonal[i] = value;
+                }
+            }
+        }
+    }
+
+    /** The first column that is near row i: the start of its slice, or the row before it. */
+    private static int firstNear(int i, int high) {
+        return (i | 3) < high ? Math.min(i & ~3, i - 1) : i;
+    }
+
+    private static int lastNear(int i, int high) {
+        return (i | 3) < high ? Math.max(i | 3, i + 1) : i;
     }
 }

@@ -1,0 +1,147 @@
+package io.github.vcycle.coarsening.aggregation;
+
+import io.github.vcycle.coarsening.internal.Dominance;
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.RowAssembly;
+
+/**
+ * Small, compact aggregates, which interpolate well without smoothing: squares of four and cubes of eight on a grid.
+ * The first free node takes its free neighbours, and then the nodes that lean on two or more of those. Cells stay
+ * inside a block of rows.
+ */
+final class Cells {
+    /** A seed takes a neighbour whose link is at least this fraction of its strongest, … */
+    private static final double STRONG = 0.2;
+    /** … unless the neighbour's diagonal is this many times larger: a soft node must not tie two stiff ones. */
+    private static final double STIFFER = 2;
+    /** The share of its diagonal that a node's links must reach: two of six are enough, two of eight are not. */
+    private static final double LEANS = 0.26;
+    /** A node that is left over stays alone rather than join through less than this share of its diagonal. */
+    private static final double LOOSE = 0.05;
+
+    private static final int MAX_DIMENSION = 3;
+    private static final int MAX_SIZE = 32;
+
+    private final CsrMatrix a;
+    private final int from;
+    private final int to;
+    /** The diagonal; infinite for a row that depends on nothing and so belongs to no cell. */
+    private final double[] diagonal;
+    /** A node's cell, counted from 1 in each block. A free node has 0, or minus the last cell that reached it. */
+    private final int[] label;
+    /** How strongly a free node is linked to the last cell that reached it. */
+    private final double[] link;
+
+    private final int[] members = new int[MAX_SIZE];
+    private int count;
+
+    private Cells(CsrMatrix a, int from, int to, int[] label) {
+        this.a = a;
+        this.from = from;
+        this.to = to;
+        this.label = label;
+        diagonal = new double[to - from];
+        link = new double[to - from];
+        for (int i = from; i < to; i++) {
+            diagonal[i - from] = Dominance.diagonalUnlessDominant(a, i);
+        }
+    }
+
+    static Aggregates of(CsrMatrix a) {
+        Blocks blocks = Blocks.subdomains(a.rows(), a.nonzeros());
+        int[] label = new int[a.columns()];
+        int[] before = new int[blocks.count() + 1];
+        blocks.forEach((from, to) -> before[blocks.blockOf(from) + 1] = new Cells(a, from, to, label).cover());
+        int total = RowAssembly.accumulate(before);
+        blocks.forEach((from, to) -> {
+            int offset = before[blocks.blockOf(from)] - 1;
+            for (int i = from; i < to; i++) {
+                label[i] = label[i] > 0 ? label[i] + offset : -1;
+            }
+        });
+        return new Aggregates(a.rows(), label, a.halo().newSpace(total));
+    }
+
+    /** Returns the number of cells in the block. */
+    private int cover() {
+        for (int i = from; i < to; i++) {
+            if (label[i] <= 0 && Double.isFinite(diagonal[i - from])) {
+                grow(i);
+            }
+        }
+        for (int i = from; i < to; i++) {
+            if (label[i] <= 0 && Double.isFinite(diagonal[i - from])) {
+                label[i] = nearestCell(i);
+            }
+        }
+        return count;
+    }
+
+    private void grow(int seed) {
+        double sign = -Math.signum(diagonal[seed - from]);
+        int size = seedWithNeighbours(seed, sign);
+        if (size == 1) {
+            return;
+        }
+        int cell = ++count;
+        for (int m = 0; m < size; m++) {
+            label[members[m]] = cell;
+        }
+        // A corner with n free neighbours spans a box of 2ⁿ nodes.
+        int full = 1 << Math.min(size - 1, MAX_DIMENSION);
+        for (int m = 1; m < size && size < full; m++) {
+            for (int k = a.start(members[m]), end = a.end(members[m]); k < end && size < full; k++) {
+                int j = a.column(k);
+                if (isFree(j) && leansOn(cell, j, sign * a.value(k))) {
+                    label[j] = cell;
+                    members[size++] = j;
+                }
+            }
+        }
+    }
+
+    private int seedWithNeighbours(int seed, double sign) {
+        double strongest = Double.MIN_NORMAL;
+        for (int k = a.start(seed), end = a.end(seed); k < end; k++) {
+            strongest = sign * a.value(k) > strongest ? sign * a.value(k) : strongest;
+        }
+        double stiffest = STIFFER * Math.abs(diagonal[seed - from]);
+        members[0] = seed;
+        int size = 1;
+        for (int k = a.start(seed), end = a.end(seed); k < end && size < MAX_SIZE; k++) {
+            int j = a.column(k);
+            if (isFree(j) && sign * a.value(k) >= STRONG * strongest && Math.abs(diagonal[j - from]) <= stiffest) {
+                members[size++] = j;
+            }
+        }
+        return size;
+    }
+
+    /** Notes one more link from the cell to node j, and returns whether j should now join. */
+    private boolean leansOn(int cell, int j, double strength) {
+        boolean again = label[j] == -cell;
+        label[j] = -cell;
+        link[j - from] = again ? link[j - from] + strength : strength;
+        return again && link[j - from] >= LEANS * Math.abs(diagonal[j - from]);
+    }
+
+    /** The cell of the strongest neighbour that has one, or else a new cell. */
+    private int nearestCell(int i) {
+        double sign = -Math.signum(diagonal[i - from]);
+        double strongest = LOOSE * Math.abs(diagonal[i - from]);
+        int cell = 0;
+        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            int j = a.column(k);
+            if (j >= from && j < to && label[j] > 0 && sign * a.value(k) > strongest) {
+                strongest = sign * a.value(k);
+                cell = label[j];
+            }
+        }
+        return cell > 0 ? cell : ++count;
+    }
+
+    private boolean isFree(int j) {
+        return j >= from && j < to && label[j] <= 0;
+    }
+}
