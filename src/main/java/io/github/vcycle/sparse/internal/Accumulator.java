@@ -108,7 +108,8 @@ public final class Accumulator {
 
     /** 1 for +0.0, else 0. A sum that starts from +0.0 is never −0.0. */
     private static int isZero(double value) {
-        return Long.numberOfLeadingZeros(Double.doubleToRawLongBits(value)) >> 6;
+        long bits = Double.doubleToRawLongBits(value);
+        return (int) (((bits - 1) & ~bits) >>> 63);
     }
 
     private void reserve(int more) {
