@@ -45,9 +45,10 @@ record Singularity(NullSpace right, NullSpace left) {
 
     /** A cheap sign that the columns may sum to zero, as those of a Markov chain do. */
     private static boolean entriesCancel(CsrMatrix a) {
-        double[] sums = a.times(Vectors.of(a.rows(), i -> 1));
-        double[] signs = Vectors.of(a.rows(), i -> Math.signum(sums[i]));
-        double[] totals = {Vectors.dot(sums, Vectors.of(a.rows(), i -> 1)), Vectors.dot(sums, signs)};
+        double[] ones = new double[a.rows()];
+        Vectors.fill(ones, 1);
+        double[] sums = a.times(ones);
+        double[] totals = {Vectors.dot(sums, ones), Vectors.sumAbs(sums)};
         a.halo().ranks().sum(totals);
         return Math.abs(totals[0]) <= 1e-9 * totals[1];
     }

@@ -30,7 +30,7 @@ public record NullSpace(Components components, List<double[]> basis) {
         List<double[]> found = new ArrayList<>();
         for (IntToDoubleFunction candidate : candidates) {
             boolean[] anchored = anchored(a, candidate);
-            if (!ranks.any(Blocks.of(a.rows()).first(i -> !anchored[i]) >= 0)) {
+            if (!ranks.any(marks(anchored, a.rows()) < a.rows())) {
                 continue;
             }
             components = components == null ? Components.of(a) : components;
@@ -56,20 +56,27 @@ public record NullSpace(Components components, List<double[]> basis) {
                     anchored[i] = anchored[i] || !annihilates(a, i, v);
                 }
             });
-            if (Blocks.of(a.rows()).first(i -> anchored[i]) >= 0) {
-                spread(a, anchored);
-            }
+            if (marks(anchored, a.rows()) > 0 && spread(a, anchored)) { break; } } return anchored; }
+
+    private static int marks(boolean[] marked, int rows) {
+        int count = 0;
+        for (int i = 0; i < rows; i++) {
+            count += marked[i] ? 1 : 0;
         }
-        return anchored;
+        return count;
     }
 
-    private static void spread(CsrMatrix a, boolean[] marked) {
+    /** Returns whether every row is marked. */
+    private static boolean spread(CsrMatrix a, boolean[] marked) {
         for (int i = 0; i < a.rows(); i++) {
             marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
         }
+        boolean all = true;
         for (int i = a.rows() - 1; i >= 0; i--) {
             marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
+            all &= marked[i];
         }
+        return all;
     }
 
     private static boolean hasMarkedNeighbour(CsrMatrix a, int i, boolean[] marked) {

@@ -53,6 +53,16 @@ public final class Parallel {
         return results;
     }
 
+    /** Does two things, side by side if they touch enough entries to be worth a helper. */
+    public static void both(long entries, Runnable first, Runnable second) {
+        if (entries < 1 << 16) {
+            first.run();
+            second.run();
+        } else {
+            run(2, task -> (task == 0 ? first : second).run());
+        }
+    }
+
     /** Like {@link #run}, but each thread that takes part first makes its own worker, which may hold scratch arrays. */
     public static void runWithScratch(int count, Supplier<IntConsumer> workers) {
         int helpers = count < 2 ? 0 : Math.min(count, threads()) - 1;

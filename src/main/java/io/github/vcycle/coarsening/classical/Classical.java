@@ -78,13 +78,13 @@ public final class Classical implements Coarsening {
 
     @Override
     public Transfer coarsen(CsrMatrix a) {
-        return coarsen(a, blockSize == 1 ? null : Unknowns.interleaved(a, blockSize), FillBudget.of(a, 1.7, 0.75));
+        return coarsen(a, blockSize == 1 ? null : Unknowns.interleaved(a, blockSize), FillBudget.of(a, 1.7, 0.75), interpolation.usesSymmetry(a));
     }
 
-    private Transfer coarsen(CsrMatrix a, double @Nullable [] kind, FillBudget budget) {
+    private Transfer coarsen(CsrMatrix a, double @Nullable [] kind, FillBudget budget, boolean symmetric) {
         StrengthGraph strength = StrengthGraph.of(kind == null ? a : Unknowns.decoupled(a, kind), theta);
         Splitting splitting = splitter.split(strength);
-        CsrMatrix p = interpolation.of(strength, splitting, truncation);
+        CsrMatrix p = interpolation.of(strength, splitting, truncation, symmetric);
         for (int weights = 2; weights > 0 && !truncation.equals(Truncation.NONE) && !budget.allows(a, p); weights--) {
             p = new Truncation(weights, 0).apply(p);
         }
@@ -96,7 +96,7 @@ public final class Classical implements Coarsening {
                         .mapToDouble(i -> kind[i])
                         .toArray();
         Coarsening next = coarse ->
-                coarsen(coarse, coarseKind == null ? null : coarse.halo().adopt(coarseKind), budget.next());
+                coarsen(coarse, coarseKind == null ? null : coarse.halo().adopt(coarseKind), budget.next(), symmetric);
         return new AlgebraicTransfer(p, next, Optional.of(splitting));
     }
 

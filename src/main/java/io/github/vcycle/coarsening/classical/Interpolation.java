@@ -25,14 +25,22 @@ public enum Interpolation {
 
     /** {@return the matrix P, with a column for each C point} */
     public CsrMatrix of(StrengthGraph strength, Splitting splitting, Truncation truncation) {
+        return of(strength, splitting, truncation, usesSymmetry(strength.matrix()));
+    }
+
+    /** Whether the formula can save work because the matrix is symmetric. Coarser levels inherit the answer. */
+    boolean usesSymmetry(CsrMatrix a) {
+        return this == EXTENDED && Symmetry.holds(a, a.diagonal());
+    }
+
+    CsrMatrix of(StrengthGraph strength, Splitting splitting, Truncation truncation, boolean symmetric) {
         CsrMatrix s = strength.filtered();
         if (splitting.size() != s.rows()) {
             throw new IllegalArgumentException(
                     "the splitting has " + splitting.size() + " points, the graph " + s.rows());
         }
         Couplings couplings = Couplings.of(strength, splitting);
-        boolean symmetric = this == EXTENDED
-                && Symmetry.holds(strength.matrix(), strength.matrix().diagonal());
+        
         Halo space = couplings.toCoarse().halo();
         CsrMatrix p = RowAssembly.build(s.rows(), space, 2L * s.nonzeros(), () -> {
             Formula formula =

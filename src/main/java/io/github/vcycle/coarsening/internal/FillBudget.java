@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
  * @param shrink the ratio of each level's budget to the one before
  */
 public record FillBudget(double nonzeros, double shrink) {
-    private static final int SAMPLES = 256;
+    private static final int SAMPLES = 128;
 
     /** A level that could grow by this factor and still fit is not worth estimating. */
     private static final double WORST_GROWTH = 8;

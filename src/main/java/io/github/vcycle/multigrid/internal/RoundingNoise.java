@@ -16,21 +16,25 @@ record RoundingNoise(double[] mass) {
     static final double LEVEL = 2e-15;
 
     static RoundingNoise ofFinest(CsrMatrix a) {
-        return new RoundingNoise(Vectors.of(a.rows(), i -> Math.abs(a.get(i, i))));
+        double[] mass = a.diagonal();
+ Blocks.of(mass.length).forEach((from, to) -> { for (int i = from; i < to; i++) { mass[i] = Math.abs(mass[i]); } });
+ return new RoundingNoise(mass);
     }
 
     RoundingNoise coarser(CsrMatrix r, CsrMatrix p) {
-        double[] fine = r.halo().extend(Vectors.of(p.rows(), i -> {
-            double sum = 0;
-            for (int k = p.start(i), end = p.end(i); k < end; k++) {
-                sum += Math.abs(p.value(k));
+        double[] fine = new double[p.rows()];
+        Blocks.of(p.rows(), p.nonzeros()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int k = p.start(i), end = p.end(i); k < end; k++) {
+                    fine[i] += Math.abs(p.value(k) * mass[i]);
+                }
             }
-            return sum * mass[i];
-        }));
+        });
+        double[] whole = r.halo().extend(fine);
         return new RoundingNoise(Vectors.of(r.rows(), i -> {
             double sum = 0;
             for (int k = r.start(i), end = r.end(i); k < end; k++) {
-                sum += Math.abs(r.value(k)) * fine[r.column(k)];
+                sum += Math.abs(r.value(k)) * whole[r.column(k)];
             }
             return sum;
         }));

@@ -1,5 +1,7 @@
 package io.github.vcycle.sparse.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 
@@ -63,40 +65,50 @@ public final class Accumulator {
         size = 0;
     }
 
-    /** Adds row i of A·B. */
-    public void addProductRow(CsrMatrix a, int i, CsrMatrix b) {
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            addRow(a.value(k), b, a.column(k));
+    /** Adds the product of a row and a matrix, with each column replaced by its label if there are labels. */
+    void addProduct(RowBuffer row, CsrMatrix m, int @Nullable [] label) {
+        for (int done = 0; done < row.size; ) {
+            reserve(m.end(row.column[done]) - m.start(row.column[done]));
+            done = label == null ? addWhileRoom(row, done, m) : addWhileRoom(row, done, m, label);
         }
     }
 
-    /** Like {@link #addProductRow}, with each column replaced by its label, if it has one. */
-    void addProductRowByLabel(CsrMatrix a, int i, CsrMatrix b, int[] label) {
-        for (int q = a.start(i), last = a.end(i); q < last; q++) {
-            double factor = a.value(q);
-            int k = b.start(a.column(q));
-            int end = b.end(a.column(q));
-            reserve(end - k);
-            int count = size;
-            for (; k < end; k++) {
-                int j = label[b.column(k)];
+    /** Returns how far along the row it got. Growing the list in here would keep the JIT from hoisting loads. */
+    private int addWhileRoom(RowBuffer row, int from, CsrMatrix m) {
+        int count = size;
+        int q = from;
+        for (; q < row.size; q++) {
+            int k = m.start(row.column[q]);
+            int end = m.end(row.column[q]);
+            if (end - k > listed.length - count) {
+                break;
+            }
+            for (double factor = row.value[q]; k < end; k++) {
+                count = add(sum, listed, count, m.column(k), factor * m.value(k));
+            }
+        }
+        size = count;
+        return q;
+    }
+
+    private int addWhileRoom(RowBuffer row, int from, CsrMatrix m, int[] label) {
+        int count = size;
+        int q = from;
+        for (; q < row.size; q++) {
+            int k = m.start(row.column[q]);
+            int end = m.end(row.column[q]);
+            if (end - k > listed.length - count) {
+                break;
+            }
+            for (double factor = row.value[q]; k < end; k++) {
+                int j = label[m.column(k)];
                 if (j >= 0) {
-                    count = add(sum, listed, count, j, factor * b.value(k));
+                    count = add(sum, listed, count, j, factor * m.value(k));
                 }
             }
-            size = count;
         }
-    }
-
-    /** Adds this row times the matrix to another accumulator, and starts afresh. */
-    public void multiplyInto(CsrMatrix m, Accumulator product) {
-        for (int k = 0; k < size; k++) {
-            int j = listed[k];
-            double value = sum[j];
-            sum[j] = 0;
-            product.addRow(value, m, j);
-        }
-        size = 0;
+        size = count;
+        return q;
     }
 
     private static int add(double[] sum, int[] listed, int count, int j, double value) {

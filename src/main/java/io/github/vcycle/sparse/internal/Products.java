@@ -12,11 +12,8 @@ public final class Products {
         requireConforming(a, b);
         CsrMatrix right = a.halo().appendGhostRows(b);
         CsrMatrix product = RowAssembly.build(a.rows(), right.halo(), (long) a.nonzeros() + b.nonzeros(), () -> {
-            Accumulator ab = new Accumulator(right.columns());
-            return (i, out) -> {
-                ab.addProductRow(a, i, right);
-                ab.moveTo(out);
-            };
+            RowProduct ab = new RowProduct(right, null, right.columns());
+            return (i, out) -> ab.ofRow(a, i, out);
         });
         return product.halo().trim(product);
     }
@@ -29,18 +26,15 @@ public final class Products {
         CsrMatrix right = middle.halo().appendGhostRows(p);
         int[] label = labels(right);
         CsrMatrix product = RowAssembly.build(r.rows(), right.halo(), 4L * a.nonzeros(), () -> {
-            Accumulator rap = new Accumulator(right.columns());
             if (label != null) {
-                return (i, out) -> {
-                    rap.addProductRowByLabel(r, i, middle, label);
-                    rap.moveTo(out);
-                };
+                RowProduct rap = new RowProduct(middle, label, right.columns());
+                return (i, out) -> rap.ofRow(r, i, out);
             }
-            Accumulator ra = new Accumulator(middle.columns());
+            RowProduct ra = new RowProduct(middle, null, middle.columns());
+            RowProduct rap = new RowProduct(right, null, right.columns());
             return (i, out) -> {
-                ra.addProductRow(r, i, middle);
-                ra.multiplyInto(right, rap);
-                rap.moveTo(out);
+                ra.ofRow(r, i, rap.left);
+                rap.write(out);
             };
         });
         return product.halo().trim(product);
@@ -63,6 +57,32 @@ public final class Products {
             return 0;
         });
         return others == 0 ? label : null;
+    }
+
+    /** One thread's means to multiply rows by a matrix, whose columns may be replaced by labels. */
+    private static final class RowProduct {
+        final RowBuffer left = new RowBuffer();
+        private final CsrMatrix right;
+        private final int @Nullable [] label;
+        private final Accumulator sum;
+
+        RowProduct(CsrMatrix right, int @Nullable [] label, int columns) {
+            this.right = right;
+            this.label = label;
+            sum = new Accumulator(columns);
+        }
+
+        void ofRow(CsrMatrix m, int i, RowBuffer out) {
+            left.appendRow(m, i);
+            write(out);
+        }
+
+        /** Appends the product of the left row, which it empties. */
+        void write(RowBuffer out) {
+            sum.addProduct(left, right, label);
+            left.resize(0);
+            sum.moveTo(out);
+        }
     }
 
     private static void requireConforming(CsrMatrix a, CsrMatrix b) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * finishes out of turn, or that the prediction left no room for, is set aside and copied twice.
  */
 public final class RowAssembly {
-    private static final int SAMPLES = 1024;
+    private static final int MAX_SAMPLES = 1024;
+ private static final int ROWS_A_SAMPLE = 64;
 
     /** Appends the entries of a row to a buffer that already holds earlier rows. Each column may come once. */
     @FunctionalInterface
@@ -28,8 +29,7 @@ public final class RowAssembly {
     private final long[] blockStart;
     private final int[] blockSize;
     private final @Nullable RowBuffer[] setAside;
-    private int[] column = {};
-    private double[] value = {};
+    private RowBuffer entries = RowBuffer.withRoom(0);
 
     /** The first block whose start is known but not its end. */
     private int frontier;
@@ -52,49 +52,33 @@ public final class RowAssembly {
     public static CsrMatrix build(int rows, Halo columns, long work, Supplier<Rule> rules) {
         RowAssembly assembly = new RowAssembly(Blocks.of(rows, work));
         Pool<Rule> pool = new Pool<>(rules);
-        if (rows >= 16 * SAMPLES) {
-            pool.use(assembly::predict);
+        if (rows >= 128 * ROWS_A_SAMPLE) {
+            assembly.predict(pool);
         }
         Parallel.runWithScratch(assembly.blocks.count(), () -> {
             RowBuffer out = new RowBuffer();
             return block -> pool.use(rule -> assembly.write(block, rule, out));
         });
         assembly.placeTheRest();
-        return CsrMatrix.trusted(columns, assembly.rowStart, assembly.column, assembly.value);
+        return CsrMatrix.trusted(columns, assembly.rowStart, assembly.entries.column, assembly.entries.value);
     }
 
     /** Makes room for the mean sampled row plus three standard errors. */
-    private void predict(Rule rule) {
-        RowBuffer row = new RowBuffer();
-        double sum = 0;
-        double squares = 0;
-        for (int sample = 0; sample < SAMPLES; sample++) {
-            row.resize(0);
-            rule.write((int) ((sample + Vectors.noise(sample)) / SAMPLES * (blocks.length() - 1)), row);
-            // A dense row in the sample is better paid for by a second copy than by a vast array.
-            double length = Math.min(row.size, 2000);
-            sum += length;
-            squares += length * length;
-        }
-        double mean = sum / SAMPLES;
-        double error = Math.sqrt(Math.max(0, squares / SAMPLES - mean * mean) / SAMPLES);
-        allocate((int) Math.min(CsrMatrix.MAX_SIZE, (1.005 * mean + 3 * error) * blocks.length()));
-    }
-
-    /** The JVM zeroes an array on the thread that asks for it, so two threads ask. */
-    private void allocate(int capacity) {
-        if (capacity < 1 << 16) {
-            column = new int[capacity];
-            value = new double[capacity];
-            return;
-        }
-        Parallel.run(2, task -> {
-            if (task == 0) {
-                value = new double[capacity];
-            } else {
-                column = new int[capacity];
+    private void predict(Pool<Rule> pool) {
+        int samples = Math.min(MAX_SAMPLES, blocks.length() / ROWS_A_SAMPLE);
+        double[] length = new double[samples];
+        new Blocks(samples, 128).forEach((from, to) -> pool.use(rule -> {
+            RowBuffer row = new RowBuffer();
+            for (int sample = from; sample < to; sample++) {
+                row.resize(0);
+                rule.write((int) ((sample + Vectors.noise(sample)) / samples * (blocks.length() - 1)), row);
+                // A dense row in the sample is better paid for by a second copy than by a vast array.
+                length[sample] = Math.min(row.size, 2000);
             }
-        });
+        }));
+        double mean = Arrays.stream(length).sum() / samples;
+        double error = Math.sqrt(Math.max(0, Vectors.dot(length, length) / samples - mean * mean) / samples);
+        entries = RowBuffer.withRoom((int) Math.min(CsrMatrix.MAX_SIZE, (1.005 * mean + 3 * error) * blocks.length()));
     }
 
     private void write(int block, Rule rule, RowBuffer out) {
@@ -116,13 +100,13 @@ public final class RowAssembly {
         for (; frontier < blockSize.length && blockSize[frontier] >= 0; frontier++) {
             blockStart[frontier + 1] = blockStart[frontier] + blockSize[frontier];
         }
-        return block < frontier && blockStart[block + 1] <= column.length;
+        return block < frontier && blockStart[block + 1] <= entries.column.length;
     }
 
-    private void place(int block, RowBuffer entries) {
-        int offset = (int) blockStart[block];
-        System.arraycopy(entries.column, 0, column, offset, entries.size);
-        System.arraycopy(entries.value, 0, value, offset, entries.size);
+    private void place(int block, RowBuffer part) {
+ int offset = (int) blockStart[block];
+        System.arraycopy(part.column, 0, entries.column, offset, part.size);
+        System.arraycopy(part.value, 0, entries.value, offset, part.size);
         for (int i = blocks.start(block), end = blocks.end(block); i < end; i++) {
             rowStart[i + 1] += offset;
         }
@@ -130,15 +114,9 @@ public final class RowAssembly {
 
     private void placeTheRest() {
         int nonzeros = requireFits(blockStart[blocks.count()]);
-        if (nonzeros > column.length) {
-            column = Arrays.copyOf(column, nonzeros);
-            value = Arrays.copyOf(value, nonzeros);
-        }
+        if (nonzeros > entries.column.length) { entries.setCapacity(nonzeros); }
         Parallel.run(blocks.count(), block -> {
-            RowBuffer entries = setAside[block];
-            if (entries != null) {
-                place(block, entries);
-            }
+            RowBuffer part = setAside[block]; if (part != null) { place(block, part); }
         });
     }
 

@@ -1,5 +1,7 @@
 package io.github.vcycle.sparse.internal;
 
+import io.github.vcycle.parallel.Parallel;
+
 import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 
@@ -8,6 +10,13 @@ public final class RowBuffer {
     int[] column = new int[64];
     double[] value = new double[64];
     int size;
+
+    /** An empty buffer of a given capacity. The JVM zeroes an array on the thread that asks for it, so two ask. */
+    static RowBuffer withRoom(int capacity) {
+        RowBuffer buffer = new RowBuffer();
+        Parallel.both(capacity, () -> buffer.value = new double[capacity], () -> buffer.column = new int[capacity]);
+        return buffer;
+    }
 
     public int size() {
         return size;
@@ -33,10 +42,13 @@ public final class RowBuffer {
 
     /** Appends row i of the matrix. */
     public void appendRow(CsrMatrix m, int i) {
-        reserve(m.end(i) - m.start(i));
-        for (int k = m.start(i), end = m.end(i); k < end; k++) {
-            set(size++, m.column(k), m.value(k));
+        int start = m.start(i);
+        int length = m.end(i) - start;
+        reserve(length);
+        for (int k = 0, first = size; k < length; k++) {
+            set(first + k, m.column(start + k), m.value(start + k));
         }
+        size += length;
     }
 
     RowBuffer copy() {
@@ -55,9 +67,10 @@ public final class RowBuffer {
     /** Makes room to {@link #set} this many entries past the end. */
     public void reserve(int more) {
         if (more > column.length - size) {
-            int capacity = RowAssembly.grown((long) size + more);
-            column = Arrays.copyOf(column, capacity);
-            value = Arrays.copyOf(value, capacity);
-        }
+            setCapacity(RowAssembly.grown((long) size + more)); } }
+
+    void setCapacity(int capacity) {
+        column = Arrays.copyOf(column, capacity);
+        value = Arrays.copyOf(value, capacity);
     }
 }

@@ -19,10 +19,9 @@ public final class Transposition {
         Blocks.of(a.columns()).forEach((from, to) -> parts.forEach(part -> part.reserve(rowStart, from, to)));
         RowAssembly.accumulate(rowStart);
 
-        int[] column = new int[a.nonzeros()];
-        double[] value = new double[a.nonzeros()];
-        Parallel.run(parts.size(), part -> parts.get(part).scatter(a, rowStart, column, value));
-        return CsrMatrix.trusted(Halo.none(a.rows()), rowStart, column, value);
+        RowBuffer entries = RowBuffer.withRoom(a.nonzeros());
+        Parallel.run(parts.size(), part -> parts.get(part).scatter(a, rowStart, entries.column, entries.value));
+        return CsrMatrix.trusted(Halo.none(a.rows()), rowStart, entries.column, entries.value);
     }
 
     /** Some rows, with a counter for each column in the range that they touch: a narrow one in a banded matrix. */

@@ -31,6 +31,16 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
+    public static double sumAbs(double[] x) {
+        return Blocks.of(x.length).sum((from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += Math.abs(x[i]);
+            }
+            return sum;
+        });
+    }
+
     /** The largest magnitude, or NaN if there is one. */
     public static double maxAbs(double[] x) {
         return Blocks.of(x.length).max((from, to) -> {
