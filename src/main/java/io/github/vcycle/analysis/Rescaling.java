@@ -24,7 +24,7 @@ final class Rescaling {
 
     private final Survey survey;
     private final double[] ones;
-    private final boolean oneProcess;
+
     private Frame frame = Frame.IDENTITY;
     private CsrMatrix a;
 
@@ -32,7 +32,6 @@ final class Rescaling {
         this.survey = survey;
         a = survey.matrix();
         ones = Vectors.of(a.rows(), i -> 1);
-        oneProcess = a.halo().ranks().count() == 1;
     }
 
     /** The scaling for this matrix; the unknowns of a system keep theirs, since its blocks give them their meaning. */
@@ -71,7 +70,7 @@ final class Rescaling {
         if (survey.mixedSigns()) {
             adopt(Vectors.of(d.length, i -> d[i] < 0 ? -1 : 1), ones, "rows with a negative diagonal negated");
         }
-        Optional<double[]> left = oneProcess ? SpanningForest.symmetriser(a, survey.spread()) : Optional.empty();
+        Optional<double[]> left = SpanningForest.symmetriser(a, survey.spread());
         left.ifPresent(l -> adopt(l, ones, "rows scaled, which makes the matrix symmetric"));
         return left.isPresent();
     }

@@ -4,7 +4,6 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Scalings that are fixed by the edges of a spanning forest of the matrix's graph. */
@@ -14,47 +13,86 @@ final class SpanningForest {
 
     private SpanningForest() {}
 
+    /** The factor xᵢ/xⱼ that the entry at position k of row i asks for, or zero if it asks for none. */
+    private interface Ratio {
+        double of(int i, int k);
+    }
+
     /**
      * The positive l with lᵢ·|aᵢⱼ| = lⱼ·|aⱼᵢ| throughout, if there is one. Uniform convection has one too, but it grows
-     * exponentially along the flow, far beyond the spread of the diagonal that scaled rows would explain. Needs the
-     * whole matrix.
+     * exponentially along the flow, far beyond the spread of the diagonal that scaled rows would explain.
      */
     static Optional<double[]> symmetriser(CsrMatrix a, double spread) {
+        Halo halo = a.halo();
+        CsrMatrix m = halo.appendGhostRows(a);
+        // A row that holds only its diagonal is eliminated, so its column need not match.
+        Ratio ratio = (i, k) -> {
+            int j = a.column(k);
+            return m.end(j) - m.start(j) == 1 ? 0 : Math.max(Double.MIN_VALUE, Math.abs(entry(m, j, i) / a.value(k)));
+        };
         double limit = Math.min(1e100, 100 * spread * spread);
-        double[] l = new double[a.rows()];
+        double[] local = new double[a.rows()];
+        int[] tree = new int[a.rows()];
+        if (halo.ranks().any(!growTrees(a, ratio, limit, local, tree))) {
+            return Optional.empty();
+        }
+        if (halo.ranks().count() == 1) {
+            return Optional.of(local);
+        }
+        double[] l = reconciled(a, local, tree, ratio);
+        double[] whole = halo.extend(l);
+        boolean fits = IntStream.range(0, a.rows())
+                .allMatch(i -> isWithin(l[i], limit)
+                        && IntStream.range(a.start(i), a.end(i))
+                                .filter(k -> a.column(k) >= a.rows() && ratio.of(i, k) != 0)
+                                .allMatch(k -> agree(l[i], ratio.of(i, k) * whole[a.column(k)])));
+        return halo.ranks().any(!fits) ? Optional.empty() : Optional.of(l);
+    }
+
+    /** Fills in x and each row's tree breadth first on this rank, and returns whether all its entries agree. */
+    private static boolean growTrees(CsrMatrix a, Ratio ratio, double limit, double[] x, int[] tree) {
         int[] queue = new int[a.rows()];
         int tail = 0;
-        for (int root = 0, head = 0; root < l.length; root++) {
-            if (l[root] == 0) {
-                l[root] = 1;
+        for (int root = 0, head = 0; root < x.length; root++) {
+            if (x[root] == 0) {
+                x[root] = 1;
                 queue[tail++] = root;
             }
             for (; head < tail; head++) {
                 int i = queue[head];
+                tree[i] = root;
                 for (int k = a.start(i); k < a.end(i); k++) {
                     int j = a.column(k);
-                    if (j == i || a.end(j) - a.start(j) == 1) {
+                    double asked = j == i || j >= a.rows() ? 0 : ratio.of(i, k);
+                    if (asked == 0) {
                         continue;
                     }
-                    double wanted = l[i] * Math.abs(a.value(k) / entry(a, j, i));
-                    if (!(wanted < limit && wanted > 1 / limit) || (l[j] != 0 && Math.abs(wanted / l[j] - 1) > 1e-4)) {
-                        return Optional.empty();
+                    if (!isWithin(x[i] / asked, limit) || (x[j] != 0 && !agree(x[j], x[i] / asked))) {
+                        return false;
                     }
-                    if (l[j] == 0) {
-                        l[j] = wanted;
+                    if (x[j] == 0) {
+                        x[j] = x[i] / asked;
                         queue[tail++] = j;
                     }
                 }
             }
         }
-        return Optional.of(l);
+        return true;
     }
 
-    /** Bisects a long row, which in a matrix from a user is sorted; in any other, a miss only forgoes the scaling. */
+    private static boolean isWithin(double factor, double limit) {
+        return factor < limit && factor > 1 / limit;
+    }
+
+    private static boolean agree(double x, double y) {
+        return Math.abs(y / x - 1) <= 1e-4;
+    }
+
+    /** Bisects a long row, which is sorted in a matrix that one process was given. Elsewhere a miss only forgoes the scaling. */
     private static double entry(CsrMatrix a, int i, int j) {
         int low = a.start(i);
         int high = a.end(i);
-        while (high - low > 64) {
+        while (high - low > 256) {
             int middle = (low + high) >>> 1;
             low = a.column(middle) <= j ? middle : low;
             high = a.column(middle) <= j ? high : middle;
@@ -93,33 +131,39 @@ final class SpanningForest {
         double[] sign = IntStream.range(0, a.rows())
                 .mapToDouble(i -> sets.find(2 * i) % 2 == 0 ? 1 : -1)
                 .toArray();
-        return a.halo().ranks().count() == 1 ? sign : reconciled(a, d, sign, i -> sets.find(2 * i) / 2);
+        if (a.halo().ranks().count() == 1) {
+            return sign;
+        }
+        int[] tree = IntStream.range(0, a.rows()).map(i -> sets.find(2 * i) / 2).toArray();
+        return reconciled(a, sign, tree, (i, k) -> (a.value(k) < 0) == (d[i] < 0) ? -1 : 1);
     }
 
     /**
-     * Flips whole trees to suit those of other ranks. Each starts with a name of its own, and takes any lower name
-     * that it borders on, together with the sign that this coupling asks for.
+     * Scales x on whole trees to suit those of other ranks. Each starts with a name of its own, and takes any lower
+     * name that it borders on, together with the factor that this coupling asks for.
      */
-    private static double[] reconciled(CsrMatrix a, double[] d, double[] sign, IntUnaryOperator treeOf) {
+    private static double[] reconciled(CsrMatrix a, double[] x, int[] tree, Ratio ratio) {
         Halo halo = a.halo();
-        int[] tree = IntStream.range(0, a.rows()).map(treeOf).toArray();
-        double[] signedName = Vectors.of(a.rows(), i -> halo.globalIndex(i) + 1.0);
+        double[] name = Vectors.of(a.rows(), i -> (double) halo.globalIndex(i));
+        double[] factor = Vectors.of(a.rows(), i -> 1);
         boolean changed = true;
         for (int round = 0;
                 round < ROUNDS + halo.ranks().count() && halo.ranks().any(changed);
                 round++) {
-            double[] seen = halo.extend(Vectors.of(a.rows(), i -> sign[i] * signedName[tree[i]]));
+            double[] seenName = halo.extend(Vectors.of(a.rows(), i -> name[tree[i]]));
+            double[] seen = halo.extend(Vectors.of(a.rows(), i -> x[i] * factor[tree[i]]));
             changed = false;
             for (int i = 0; i < a.rows(); i++) {
                 for (int k = a.start(i); k < a.end(i); k++) {
-                    double other = seen[a.column(k)];
-                    if (a.column(k) >= a.rows() && Math.abs(other) < Math.abs(signedName[tree[i]])) {
-                        signedName[tree[i]] = sign[i] * ((a.value(k) < 0) == (d[i] < 0) ? -other : other);
+                    int j = a.column(k);
+                    if (j >= a.rows() && seenName[j] < name[tree[i]] && ratio.of(i, k) != 0) {
+                        name[tree[i]] = seenName[j];
+                        factor[tree[i]] = ratio.of(i, k) * seen[j] / x[i];
                         changed = true;
                     }
                 }
             }
         }
-        return Vectors.of(a.rows(), i -> sign[i] * Math.signum(signedName[tree[i]]));
+        return Vectors.of(a.rows(), i -> x[i] * factor[tree[i]]);
     }
 }

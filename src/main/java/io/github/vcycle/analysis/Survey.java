@@ -73,7 +73,7 @@ public record Survey(
 
     /** Whether the entries off the diagonal, of which there are some, all lie on one side of it. */
     public boolean triangular() {
-        return (!symmetric || pinned.length > 0)
+        return (!symmetric || matrix.halo().ranks().any(pinned.length > 0))
                 && Symmetry.hasEntryOnSide(matrix, 1) != Symmetry.hasEntryOnSide(matrix, -1);
     }
 
