@@ -7,7 +7,6 @@ import io.github.vcycle.coarsening.Splitting;
 import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.multigrid.Multigrid;
 import io.github.vcycle.multigrid.internal.Hierarchy;
-import io.github.vcycle.multigrid.internal.LevelTable;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -22,7 +21,6 @@ final class Preconditioner implements Multigrid {
     private final Hierarchy hierarchy;
     private final Request request;
     private final LinearOperator cycle;
-    private final LevelTable table;
 
     Preconditioner(CsrMatrix given, Frame frame, Hierarchy hierarchy, Request request) {
         this.given = given;
@@ -30,7 +28,6 @@ final class Preconditioner implements Multigrid {
         this.hierarchy = hierarchy;
         this.request = request;
         cycle = outside(frame, hierarchy);
-        table = LevelTable.of(hierarchy.levels());
     }
 
     private LinearOperator outside(Frame through, LinearOperator inner) {
@@ -47,6 +44,10 @@ final class Preconditioner implements Multigrid {
     @Override
     public void apply(double[] r, double[] z) {
         cycle.apply(r, z);
+    }
+
+    List<String> notes() {
+        return hierarchy.notes();
     }
 
     LinearOperator fullMultigrid() {
@@ -81,17 +82,17 @@ final class Preconditioner implements Multigrid {
 
     @Override
     public double operatorComplexity() {
-        return table.operatorComplexity();
+        return hierarchy.table().operatorComplexity();
     }
 
     @Override
     public double gridComplexity() {
-        return table.gridComplexity();
+        return hierarchy.table().gridComplexity();
     }
 
     @Override
     public String toString() {
-        return table.toString();
+        return hierarchy.table().toString();
     }
 
     /** The finest level with the frame folded into P and R, so that the next level is still R·A·P. */

@@ -63,7 +63,7 @@ record Singularity(NullSpace right, NullSpace left) {
         List<double[]> vectors = new ArrayList<>();
         for (double[] v : known.basis()) {
             double[] delta = new double[v.length];
-            Iteration iteration = new Iteration(system, Vectors.scaled(-1, m.times(v)), delta, ACCURATE);
+            Iteration iteration = new Iteration(system, v.length, Vectors.scaled(-1, m.times(v)), delta, ACCURATE);
             iteration.run(Method.of(Krylov.GMRES, false), projected, false);
             iteration.finish(List.of(), "");
             Vectors.add(1, v, delta);

@@ -46,6 +46,7 @@ public final class Solver {
     private final Attempts attempts;
     private final LinearSystem system;
     private final Krylov krylov;
+    private final long nullity;
     private final List<String> explanation;
     private final List<String> warnings;
 
@@ -78,8 +79,12 @@ public final class Solver {
                 singular.<Consumer<double[]>>map(spaces -> spaces.left()::remove)
                         .orElse(null));
         List<String> lines = new ArrayList<>(analysis.explanation());
-        singular.ifPresent(spaces -> lines.add("singular: the null space has dimension "
-                + spaces.right().dimension() + ", and x will be the minimum-norm solution"));
+        lines.addAll(preconditioner.notes());
+        nullity = singular.map(spaces -> spaces.right().dimension()).orElse(0L);
+        if (nullity > 0) {
+            lines.add(
+                    "singular: the null space has dimension " + nullity + ", and x will be the minimum-norm solution");
+        }
         explanation = List.copyOf(lines);
         warnings = List.copyOf(Diagnosis.warnings(survey));
     }
@@ -181,8 +186,7 @@ public final class Solver {
 
     private Solution run(double[] b, double[] x, SolveOptions options) {
         return request.limited(() -> {
-            Require.vector(system.ranks(), "the right-hand side", b, given.rows());
-            Iteration iteration = new Iteration(system, b, x, options);
+            Iteration iteration = new Iteration(system, given.rows(), b, x, options);
             // With these rows satisfied from the start, the iteration stays in the space where A is symmetric.
             iteration.adjustStart((rhs, start) -> {
                 for (int i : survey.pinned()) {
@@ -238,6 +242,11 @@ public final class Solver {
     /** {@return the Krylov method that was chosen} */
     public Krylov krylov() {
         return krylov;
+    }
+
+    /** {@return the dimension of the null space that was found: zero unless the matrix is singular} */
+    public long nullity() {
+        return nullity;
     }
 
     /** {@return what was chosen and why, a line each} The wording may change between releases. */

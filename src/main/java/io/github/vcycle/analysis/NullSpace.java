@@ -56,7 +56,12 @@ public record NullSpace(Components components, List<double[]> basis) {
                     anchored[i] = anchored[i] || !annihilates(a, i, v);
                 }
             });
-            if (marks(anchored, a.rows()) > 0 && spread(a, anchored)) { break; } } return anchored; }
+            if (marks(anchored, a.rows()) > 0 && spread(a, anchored)) {
+                break;
+            }
+        }
+        return anchored;
+    }
 
     private static int marks(boolean[] marked, int rows) {
         int count = 0;

@@ -210,9 +210,7 @@ public final class Policy {
         return List.of(
                 coarsening.line("method") + blocks,
                 smoother.line("smoother") + (sweepsTwice() ? "; two sweeps, since many couplings cross ranks" : ""),
-                revisits()
-                        ? "cycle: v, with one small level visited twice, which is cheap and saves iterations"
-                        : "cycle: " + recipe.cycle(),
+                "cycle: " + recipe.cycle(),
                 precision.line("precision"),
                 krylov.line("krylov"));
     }

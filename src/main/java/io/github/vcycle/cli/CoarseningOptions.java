@@ -21,8 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code solve} that choose the coarsening. An option that only one method has implies that method. */
 final class CoarseningOptions {
-    /** As in {@link Classical#defaults}. */
-    private static final double SMALLEST_WEIGHT = 0.3;
 
     enum Method {
         AUTO,
@@ -181,7 +179,8 @@ final class CoarseningOptions {
         return classical.truncation(
                 Require.atLeast("--max-weights", maxWeights, 0) == 0
                         ? Truncation.NONE
-                        : new Truncation(maxWeights, SMALLEST_WEIGHT));
+                        : new Truncation(
+                                maxWeights, Classical.defaults().truncation().threshold()));
     }
 
     /** Tells of the user's near-null space or coordinates, or else of the coordinates of the gallery's elastic body. */

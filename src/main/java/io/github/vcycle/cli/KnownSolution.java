@@ -54,7 +54,7 @@ public final class KnownSolution {
 
     /** The error of what this solver found, measured in the way that suits its matrix. */
     public OptionalDouble error(double[] x, Solver solver) {
-        if (solver.explanation().stream().noneMatch(line -> line.startsWith("singular"))) {
+        if (solver.nullity() == 0) {
             return OptionalDouble.of(error(x));
         }
         Request request = new Request();

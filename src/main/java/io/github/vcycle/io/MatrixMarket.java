@@ -64,6 +64,9 @@ public final class MatrixMarket {
 
     /** Writes every stored entry, zeros included, as {@code coordinate real general}. */
     public static void writeMatrix(Path file, CsrMatrix a) throws IOException {
+        if (a.halo().ranks().count() > 1) {
+            throw new IllegalArgumentException("writing a matrix cannot run across ranks");
+        }
         OutputFile.write(file, out -> EntryWriter.writeMatrix(out, a));
     }
 

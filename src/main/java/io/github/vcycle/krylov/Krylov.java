@@ -32,7 +32,7 @@ public enum Krylov {
     /** {@return the outcome of solving A·x = b, whatever its status} */
     public Solution attempt(LinearOperator a, LinearOperator preconditioner, double[] b, SolveOptions options) {
         double[] x = options.guess().orElseGet(() -> new double[b.length]);
-        Iteration iteration = new Iteration(LinearSystem.of(a), b, x, options);
+        Iteration iteration = new Iteration(LinearSystem.of(a), b.length, b, x, options);
         iteration.run(Method.of(this, true), preconditioner, false);
         return iteration.finish(List.of(), "");
     }

@@ -1,10 +1,12 @@
 package io.github.vcycle.distributed;
 
+import static io.github.vcycle.Systems.shuffled;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
+import io.github.vcycle.Systems;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.coarsening.classical.Interpolation;
@@ -13,6 +15,7 @@ import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.gallery.Elasticity;
 import io.github.vcycle.gallery.Gallery;
+import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
@@ -23,9 +26,9 @@ import io.github.vcycle.smoothing.IncompleteLu;
 import io.github.vcycle.smoothing.Jacobi;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
-import java.util.ArrayList;
+import io.github.vcycle.sparse.internal.Vectors;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -33,6 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -109,6 +113,9 @@ class DistributedSolveTest {
         assertConvergesAlike(shuffled(a.scaled(signs, signs)), AUTO, ranks);
         assertConvergesAlike(a.scaled(scales, scales), AUTO, ranks);
         assertConvergesAlike(a.scaled(scales, ones), AUTO, ranks);
+        CsrMatrix jumps = Gallery.jumps(17, 4, 1);
+        double[] rows = Systems.scales(jumps.rows(), 3, 1);
+        assertConvergesAlike(jumps.scaled(rows, Vectors.of(rows.length, i -> 1)), AUTO, ranks);
     }
 
     @ParameterizedTest
@@ -182,7 +189,7 @@ class DistributedSolveTest {
     @Test
     void allRanksFallBackTogether() {
         CsrMatrix poisson = Gallery.poisson(30, 30);
-        Triplets shifted = copy(poisson, 900, i -> i);
+        Triplets shifted = copy(poisson);
         IntStream.range(0, 900).forEach(i -> shifted.add(i, i, -0.02 * poisson.get(i, i)));
         CsrMatrix indefinite = shifted.toMatrix();
         double[] b = rangeOf(indefinite);
@@ -225,9 +232,9 @@ class DistributedSolveTest {
     @Test
     void aFaultOnOneRankIsThrownOnAll() {
         CsrMatrix a = Gallery.poisson(30, 30);
-        Triplets hollow = copy(a, 900, i -> i);
+        Triplets hollow = copy(a);
         hollow.add(700, 700, -a.get(700, 700));
-        Triplets wider = copy(a, 900, i -> i);
+        Triplets wider = copy(a);
         wider.add(899, 0, -1);
         CsrMatrix changed = wider.toMatrix();
         Spread spread = Spread.evenly(900, 3, 1);
@@ -254,6 +261,29 @@ class DistributedSolveTest {
                 "RUGE_STUBEN cannot run across ranks",
                 AUTO.coarsening(Classical.defaults().splitter(Splitter.RUGE_STUBEN))::solver);
         assertRefused(a, "mirroring cannot run across ranks", CsrMatrix::mirrored);
+    }
+
+    @Test
+    void aPartOfAMatrixIsNotWrittenAsIfItWereWhole(@TempDir Path folder) {
+        Spread spread = Spread.evenly(90, 2, 1);
+        assertThat(ThreadRanks.failures(2, world -> {
+                    MatrixMarket.writeMatrix(folder.resolve("a.mtx"), spread.rowsOf(Gallery.poisson(90), world));
+                    return world;
+                }))
+                .allSatisfy(e -> assertThat(e).hasMessageContaining("cannot run across ranks"));
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aKrylovMethodFindsTheRanksOfItsMatrix() {
+        CsrMatrix a = Gallery.poisson(40, 40);
+        double[] b = rangeOf(a);
+        Spread spread = Spread.evenly(a.rows(), 3, 1);
+        List<Solution> parts = ThreadRanks.run(3, world -> {
+            CsrMatrix mine = spread.rowsOf(a, world);
+            return Krylov.CG.solve(mine, Amg.preconditioner(mine), spread.partOf(b, world), SolveOptions.defaults());
+        });
+        assertThat(residual(a, b, parts)).isLessThan(1e-8);
     }
 
     private static void assertRefused(CsrMatrix a, String message, Function<CsrMatrix, ?> use) {
@@ -294,40 +324,19 @@ class DistributedSolveTest {
     }
 
     private static double residual(CsrMatrix a, double[] b, List<Solution> parts) {
-        double[] ax = a.times(Spread.joined(parts, Solution::x));
-        double squares = IntStream.range(0, b.length)
-                .mapToDouble(i -> Math.pow(b[i] - ax[i], 2))
-                .sum();
-        return Math.sqrt(squares / Arrays.stream(b).map(v -> v * v).sum());
-    }
-
-    private static CsrMatrix shuffled(CsrMatrix a) {
-        List<Integer> place =
-                new ArrayList<>(IntStream.range(0, a.rows()).boxed().toList());
-        Collections.shuffle(place, new Random(7));
-        return copy(a, a.rows(), place::get).toMatrix();
+        return Systems.residual(a, Spread.joined(parts, Solution::x), b);
     }
 
     /** Two interleaved Neumann problems that reach every rank, and a pair of points within the last. */
     private static CsrMatrix threeFloatingParts() {
         Triplets all = new Triplets(1802, 1802);
-        add(Gallery.neumann(30, 30), i -> 2 * i, all);
-        add(Gallery.neumann(20, 45), i -> 2 * i + 1, all);
-        add(Gallery.neumann(2), i -> 1800 + i, all);
+        Systems.add(all, Gallery.neumann(30, 30), i -> 2 * i);
+        Systems.add(all, Gallery.neumann(20, 45), i -> 2 * i + 1);
+        Systems.add(all, Gallery.neumann(2), i -> 1800 + i);
         return all.toMatrix();
     }
 
-    private static Triplets copy(CsrMatrix a, int rows, Function<Integer, Integer> place) {
-        Triplets entries = new Triplets(rows, rows);
-        add(a, place, entries);
-        return entries;
-    }
-
-    private static void add(CsrMatrix a, Function<Integer, Integer> place, Triplets entries) {
-        for (int i = 0; i < a.rows(); i++) {
-            for (int k = a.start(i); k < a.end(i); k++) {
-                entries.add(place.apply(i), place.apply(a.column(k)), a.value(k));
-            }
-        }
+    private static Triplets copy(CsrMatrix a) {
+        return Systems.add(new Triplets(a.rows(), a.rows()), a, i -> i);
     }
 }

@@ -61,6 +61,11 @@ public final class Classical implements Coarsening {
         return new Classical(theta, splitter, interpolation, truncation, blockSize);
     }
 
+    /** {@return the thinning of the weights} */
+    public Truncation truncation() {
+        return truncation;
+    }
+
     /** {@return a copy for this many interleaved unknowns at each node, each kind of which is coarsened on its own} */
     public Classical blockSize(int blockSize) {
         return new Classical(theta, splitter, interpolation, truncation, blockSize);
@@ -78,7 +83,11 @@ public final class Classical implements Coarsening {
 
     @Override
     public Transfer coarsen(CsrMatrix a) {
-        return coarsen(a, blockSize == 1 ? null : Unknowns.interleaved(a, blockSize), FillBudget.of(a, 1.7, 0.75), interpolation.usesSymmetry(a));
+        return coarsen(
+                a,
+                blockSize == 1 ? null : Unknowns.interleaved(a, blockSize),
+                FillBudget.of(a, 1.7, 0.75),
+                interpolation.usesSymmetry(a));
     }
 
     private Transfer coarsen(CsrMatrix a, double @Nullable [] kind, FillBudget budget, boolean symmetric) {

@@ -40,7 +40,7 @@ public enum Interpolation {
                     "the splitting has " + splitting.size() + " points, the graph " + s.rows());
         }
         Couplings couplings = Couplings.of(strength, splitting);
-        
+
         Halo space = couplings.toCoarse().halo();
         CsrMatrix p = RowAssembly.build(s.rows(), space, 2L * s.nonzeros(), () -> {
             Formula formula =

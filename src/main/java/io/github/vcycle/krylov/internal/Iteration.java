@@ -33,9 +33,9 @@ public final class Iteration {
     private Verdict verdict = Verdict.LIMIT;
 
     /** Starts from x, which will hold the solution after {@link #finish}. */
-    public Iteration(LinearSystem system, double[] b, double[] x, SolveOptions options) {
-        Require.vector(system.ranks(), "the right-hand side", b, b.length);
-        Require.vector(system.ranks(), "the guess", x, b.length);
+    public Iteration(LinearSystem system, int rows, double[] b, double[] x, SolveOptions options) {
+        Require.vector(system.ranks(), "the right-hand side", b, rows);
+        Require.vector(system.ranks(), "the guess", x, rows);
         this.system = system;
         this.options = options;
         iterate = new Iterate(system, b, x, options.tolerance());

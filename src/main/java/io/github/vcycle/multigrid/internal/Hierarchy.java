@@ -4,18 +4,22 @@ import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The levels of a matrix, ready for cycles from any number of threads. */
 public final class Hierarchy implements LinearOperator {
     private final Recipe recipe;
     private final List<Stage> stages;
+    private final LevelTable table;
+    private final int revisited;
     private final Pool<Cycler> cyclers;
 
     private Hierarchy(Recipe recipe, List<Stage> stages, boolean transposed) {
         this.recipe = recipe;
         this.stages = stages;
-        int revisited = recipe.revisits() ? Cycler.cheapLevel(LevelTable.of(List.copyOf(stages))) : 0;
+        table = LevelTable.of(levels());
+        revisited = recipe.revisits() ? Cycler.cheapLevel(table) : 0;
         cyclers = new Pool<>(() -> new Cycler(stages, recipe, revisited, transposed));
     }
 
@@ -42,6 +46,23 @@ public final class Hierarchy implements LinearOperator {
     /** Overwrites x with one pass of full multigrid for A·x = b. */
     public void fullMultigrid(double[] b, double[] x) {
         cyclers.use(cycler -> cycler.fullMultigrid(0, b, x));
+    }
+
+    public LevelTable table() {
+        return table;
+    }
+
+    /** Where the cycle departs from the textbook's, a line each. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (stages.get(0) instanceof Stage.Fine fine && fine.transfer().overCorrection() != 1) {
+            notes.add("level 0: unsmoothed cells, which are quick to set up, with their correction times "
+                    + fine.transfer().overCorrection());
+        }
+        if (revisited > 0 && revisited < stages.size() && !(stages.get(revisited) instanceof Stage.Solved)) {
+            notes.add("level " + revisited + ": visited twice, which is cheap and saves iterations");
+        }
+        return notes;
     }
 
     public List<Level> levels() {

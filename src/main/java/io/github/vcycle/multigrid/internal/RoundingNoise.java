@@ -17,8 +17,12 @@ record RoundingNoise(double[] mass) {
 
     static RoundingNoise ofFinest(CsrMatrix a) {
         double[] mass = a.diagonal();
- Blocks.of(mass.length).forEach((from, to) -> { for (int i = from; i < to; i++) { mass[i] = Math.abs(mass[i]); } });
- return new RoundingNoise(mass);
+        Blocks.of(mass.length).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                mass[i] = Math.abs(mass[i]);
+            }
+        });
+        return new RoundingNoise(mass);
     }
 
     RoundingNoise coarser(CsrMatrix r, CsrMatrix p) {

@@ -1,9 +1,8 @@
 package io.github.vcycle.sparse.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums sparse rows in a dense array (Gustavson's method). A column is listed whenever its sum was zero before, which

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowAssembly {
     private static final int MAX_SAMPLES = 1024;
- private static final int ROWS_A_SAMPLE = 64;
+    private static final int ROWS_A_SAMPLE = 64;
 
     /** Appends the entries of a row to a buffer that already holds earlier rows. Each column may come once. */
     @FunctionalInterface
@@ -67,15 +67,16 @@ public final class RowAssembly {
     private void predict(Pool<Rule> pool) {
         int samples = Math.min(MAX_SAMPLES, blocks.length() / ROWS_A_SAMPLE);
         double[] length = new double[samples];
-        new Blocks(samples, 128).forEach((from, to) -> pool.use(rule -> {
-            RowBuffer row = new RowBuffer();
-            for (int sample = from; sample < to; sample++) {
-                row.resize(0);
-                rule.write((int) ((sample + Vectors.noise(sample)) / samples * (blocks.length() - 1)), row);
-                // A dense row in the sample is better paid for by a second copy than by a vast array.
-                length[sample] = Math.min(row.size, 2000);
-            }
-        }));
+        new Blocks(samples, 128)
+                .forEach((from, to) -> pool.use(rule -> {
+                    RowBuffer row = new RowBuffer();
+                    for (int sample = from; sample < to; sample++) {
+                        row.resize(0);
+                        rule.write((int) ((sample + Vectors.noise(sample)) / samples * (blocks.length() - 1)), row);
+                        // A dense row in the sample is better paid for by a second copy than by a vast array.
+                        length[sample] = Math.min(row.size, 2000);
+                    }
+                }));
         double mean = Arrays.stream(length).sum() / samples;
         double error = Math.sqrt(Math.max(0, Vectors.dot(length, length) / samples - mean * mean) / samples);
         entries = RowBuffer.withRoom((int) Math.min(CsrMatrix.MAX_SIZE, (1.005 * mean + 3 * error) * blocks.length()));
@@ -104,7 +105,7 @@ public final class RowAssembly {
     }
 
     private void place(int block, RowBuffer part) {
- int offset = (int) blockStart[block];
+        int offset = (int) blockStart[block];
         System.arraycopy(part.column, 0, entries.column, offset, part.size);
         System.arraycopy(part.value, 0, entries.value, offset, part.size);
         for (int i = blocks.start(block), end = blocks.end(block); i < end; i++) {
@@ -114,9 +115,14 @@ public final class RowAssembly {
 
     private void placeTheRest() {
         int nonzeros = requireFits(blockStart[blocks.count()]);
-        if (nonzeros > entries.column.length) { entries.setCapacity(nonzeros); }
+        if (nonzeros > entries.column.length) {
+            entries.setCapacity(nonzeros);
+        }
         Parallel.run(blocks.count(), block -> {
-            RowBuffer part = setAside[block]; if (part != null) { place(block, part); }
+            RowBuffer part = setAside[block];
+            if (part != null) {
+                place(block, part);
+            }
         });
     }
 

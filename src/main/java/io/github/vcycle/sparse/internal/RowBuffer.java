@@ -1,7 +1,6 @@
 package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Parallel;
-
 import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 
@@ -67,7 +66,9 @@ public final class RowBuffer {
     /** Makes room to {@link #set} this many entries past the end. */
     public void reserve(int more) {
         if (more > column.length - size) {
-            setCapacity(RowAssembly.grown((long) size + more)); } }
+            setCapacity(RowAssembly.grown((long) size + more));
+        }
+    }
 
     void setCapacity(int capacity) {
         column = Arrays.copyOf(column, capacity);
