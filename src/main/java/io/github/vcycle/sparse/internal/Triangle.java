@@ -71,14 +71,16 @@ public final class Triangle {
         });
     }
 
-    private void forward(double[] d, double[] b, double[] x, int from, int to) {
+    // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
+
+ private void forward(double[] d, double[] b, double[] x, int from, int to) {
         double x3 = 0;
         for (int i = from, k = sliceStart[from >> 2], m = NEAR * (from >> 2); i < to; i += 4, m += NEAR) {
             double s0 = b[i];
             double s1 = b[i + 1];
             double s2 = b[i + 2];
             double s3 = b[i + 3];
-            for (int end = sliceStart[(i >> 2) + 1]; k < end; k += 4) {
+            for (int end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
                 s0 -= value.get(k) * x[column[k]];
                 s1 -= value.get(k + 1) * x[column[k + 1]];
                 s2 -= value.get(k + 2) * x[column[k + 2]];
@@ -103,7 +105,7 @@ public final class Triangle {
             double s1 = b[i + 1];
             double s2 = b[i + 2];
             double s3 = b[i + 3];
-            for (int start = sliceStart[i >> 2]; k >= start; k -= 4) {
+            for (int end = sliceStart[i >> 2] - 4; k != end; k -= 4) {
                 s0 -= value.get(k) * x[column[k]];
                 s1 -= value.get(k + 1) * x[column[k + 1]];
                 s2 -= value.get(k + 2) * x[column[k + 2]];
@@ -143,7 +145,7 @@ public final class Triangle {
             double s2 = near.get(m + 2) * x[i] + near.get(m + 3) * x[i + 1];
             double s3 = near.get(m + 4) * x[i] + near.get(m + 5) * x[i + 1] + near.get(m + 6) * x[i + 2];
             previous = x[i + 3];
-            for (int end = sliceStart[(i >> 2) + 1]; k < end; k += 4) {
+            for (int end = sliceStart[(i >> 2) + 1]; k != end; k += 4) {
                 s0 += value.get(k) * x[column[k]];
                 s1 += value.get(k + 1) * x[column[k + 1]];
                 s2 += value.get(k + 2) * x[column[k + 2]];
@@ -161,7 +163,7 @@ public final class Triangle {
             double s1 = near.get(m + 2) * x[i + 3] + near.get(m + 3) * x[i + 2];
             double s0 = near.get(m + 4) * x[i + 3] + near.get(m + 5) * x[i + 2] + near.get(m + 6) * x[i + 1];
             previous = x[i];
-            for (int start = sliceStart[i >> 2]; k >= start; k -= 4) {
+            for (int end = sliceStart[i >> 2] - 4; k != end; k -= 4) {
                 s0 += value.get(k) * x[column[k]];
                 s1 += value.get(k + 1) * x[column[k + 1]];
                 s2 += value.get(k + 2) * x[column[k + 2]];
