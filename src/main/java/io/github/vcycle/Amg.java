@@ -8,7 +8,6 @@ import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.multigrid.Multigrid;
-import io.github.vcycle.multigrid.internal.Hierarchy;
 import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
@@ -36,7 +35,7 @@ public final class Amg {
         return builder().solver(a);
     }
 
-    /** {@return a preconditioner whose method is chosen from the matrix} It is symmetric if the matrix is. */
+    /** {@return a preconditioner whose method is chosen from the matrix} It is symmetric if the matrix is. See {@link Builder#preconditioner}. */
     public static Multigrid preconditioner(CsrMatrix a) {
         return builder().preconditioner(a);
     }
@@ -144,14 +143,12 @@ public final class Amg {
             return request.limited(() -> Solver.of(a, request));
         }
 
-        /** {@return a preconditioner for the matrix: one cycle from zero} */
+        /**
+         * {@return a preconditioner for the matrix: one cycle from zero} It is chosen for a Krylov method; to iterate
+         * with the cycle alone, say so with {@link Krylov#NONE}.
+         */
         public Multigrid preconditioner(CsrMatrix a) {
-            return request.limited(() -> {
-                Analysis analysis = Analysis.of(Survey.of(a), request);
-                Hierarchy hierarchy =
-                        Hierarchy.of(analysis.framed(), analysis.policy().plan().recipe());
-                return new Preconditioner(a, analysis.frame(), hierarchy, request);
-            });
+            return request.limited(() -> Preconditioner.of(a, Analysis.of(Survey.of(a), request), request));
         }
     }
 }

@@ -22,7 +22,7 @@ final class Attempts {
     private final Analysis analysis;
     private final Survey survey;
     private final Preconditioner first;
-    private final List<Plan> sturdier;
+    private final List<Recipe> sturdier;
     private final List<LinearOperator> built = new ArrayList<>();
 
     /** The survey is of the matrix to solve, whose values may have changed since the analysis. */
@@ -56,7 +56,7 @@ final class Attempts {
             if (leavesCg) {
                 krylov = Krylov.GMRES;
             } else {
-                recipe = sturdier.get(next).recipe();
+                recipe = sturdier.get(next);
                 m = preconditioner(next++);
             }
             changes.add(verdict.cause() + " after " + iteration.iterations() + " iterations; going on with "
@@ -73,8 +73,7 @@ final class Attempts {
     private synchronized LinearOperator preconditioner(int index) {
         if (index == built.size()) {
             CsrMatrix a = analysis.frame().transform(survey.matrix());
-            built.add(
-                    analysis.frame().around(Hierarchy.of(a, sturdier.get(index).recipe()), a.rows()));
+            built.add(analysis.frame().around(Hierarchy.of(a, sturdier.get(index)), a.rows()));
         }
         return built.get(index);
     }

@@ -1,5 +1,6 @@
 package io.github.vcycle;
 
+import io.github.vcycle.analysis.Analysis;
 import io.github.vcycle.analysis.Frame;
 import io.github.vcycle.analysis.Request;
 import io.github.vcycle.analysis.Survey;
@@ -22,7 +23,13 @@ final class Preconditioner implements Multigrid {
     private final Request request;
     private final LinearOperator cycle;
 
-    Preconditioner(CsrMatrix given, Frame frame, Hierarchy hierarchy, Request request) {
+    static Preconditioner of(CsrMatrix given, Analysis analysis, Request request) {
+        Hierarchy hierarchy =
+                Hierarchy.of(analysis.framed(), analysis.policy().plan().recipe());
+        return new Preconditioner(given, analysis.frame(), hierarchy, request);
+    }
+
+    private Preconditioner(CsrMatrix given, Frame frame, Hierarchy hierarchy, Request request) {
         this.given = given;
         this.frame = frame;
         this.hierarchy = hierarchy;

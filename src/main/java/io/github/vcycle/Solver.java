@@ -15,7 +15,6 @@ import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.multigrid.Multigrid;
-import io.github.vcycle.multigrid.internal.Hierarchy;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.PackedMatrix;
@@ -97,15 +96,8 @@ public final class Solver {
         Survey survey = scaled(plain, exponent);
         Analysis analysis = Analysis.of(survey, request);
         CsrMatrix finest = exponent == 0 ? a : survey.matrix();
-        Hierarchy hierarchy =
-                Hierarchy.of(analysis.framed(), analysis.policy().plan().recipe());
-        return new Solver(
-                a,
-                exponent,
-                survey,
-                request,
-                analysis,
-                new Preconditioner(finest, analysis.frame(), hierarchy, request));
+
+        return new Solver(a, exponent, survey, request, analysis, Preconditioner.of(finest, analysis, request));
     }
 
     private static Survey scaled(Survey survey, int exponent) {
@@ -162,7 +154,10 @@ public final class Solver {
      * @throws NotConvergedException if the solve does not converge; x then holds the best that was found
      */
     public Solution solveInto(double[] b, double[] x, SolveOptions options) {
-        Vectors.requireOperands(b, given.rows(), x, given.rows());
+        Require.none(
+                system.ranks(),
+                Optional.of("b and x must be different arrays").filter(fault -> b == x && b.length > 0));
+        Require.length(system.ranks(), "x", x, given.rows());
         options.guess().ifPresent(guess -> {
             Require.vector(system.ranks(), "the guess", guess, x.length);
             Vectors.copy(guess, x);

@@ -83,6 +83,7 @@ public final class Policy {
                 Classical.defaults().strength(theta), "since couplings of the wrong sign suggest anisotropy");
     }
 
+    /** The best over-correction falls as the steps between cells account for less of what slows the cycle. */
     private static Aggregation aggregation(double theta, boolean quick, double overCorrection) {
         Aggregation plain = Aggregation.defaults().strength(theta);
         return quick ? plain.cellsFirst(overCorrection) : plain;
@@ -93,6 +94,7 @@ public final class Policy {
         return traits.nonzeros() >= LARGE
                 && request.cycle == null
                 && request.smoother == null
+                && !request.sweepsGiven
                 && request.krylov != Krylov.NONE
                 && !request.fullMultigrid;
     }
@@ -182,21 +184,18 @@ public final class Policy {
         return new Plan(recipe, krylov.value());
     }
 
-    /** Sturdier plans, in the order to try them. None overrides the user's coarsening, smoother or precision. */
-    public List<Plan> fallbacks() {
-        List<Plan> plans = new ArrayList<>();
+    /** Sturdier recipes, in the order to try them. None overrides the user's coarsening, smoother or precision. */
+    public List<Recipe> fallbacks() {
+        List<Recipe> recipes = new ArrayList<>();
         if (request.fallback && request.smoother == null && request.krylov != Krylov.NONE) {
             Coarsening thorough = coarsening(false).value();
             Precision wide = Objects.requireNonNullElse(request.precision, Precision.DOUBLE);
-            plans.add(new Plan(
-                    recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-2), request.maxLevels, wide),
-                    krylov.value()));
+            recipes.add(recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-2), request.maxLevels, wide));
             if (request.coarsening == null) {
-                plans.add(new Plan(
-                        recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-5), 1, wide), krylov.value()));
+                recipes.add(recipe(thorough, IncompleteLu.defaults().dropTolerance(1e-5), 1, wide));
             }
         }
-        return plans;
+        return recipes;
     }
 
     /** Whether CG may give way to GMRES if the matrix turns out indefinite. */

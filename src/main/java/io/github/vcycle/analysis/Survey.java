@@ -71,6 +71,11 @@ public record Survey(
         return hasPositiveDiagonal && hasNegativeDiagonal;
     }
 
+    /** Whether the matrix is symmetric and its diagonal has one sign, so that it may be definite. */
+    public boolean mayBeDefinite() {
+        return symmetric && !mixedSigns();
+    }
+
     /** Whether the entries off the diagonal, of which there are some, all lie on one side of it. */
     public boolean triangular() {
         return (!symmetric || matrix.halo().ranks().any(pinned.length > 0))

@@ -1,9 +1,10 @@
 package io.github.vcycle.analysis;
 
 /**
- * The features of a matrix that the {@link Policy} reads. The shares are of sampled rows, after any rescaling.
+ * The features of a matrix that the {@link Policy} reads or a report shows. The shares are of sampled rows, after any rescaling.
  *
- * @param definite whether the matrix is symmetric and its diagonal has one sign, so that it may be definite
+ * @param definite see {@link Survey#mayBeDefinite}
+ * @param nonzeros on all ranks together
  * @param spread the largest diagonal entry over the smallest
  * @param wrongSignShare see {@link RowSample#wrongSignShare}
  * @param jumpShare see {@link RowSample#jumpShare}
@@ -25,7 +26,7 @@ public record Traits(
     static Traits of(Survey survey, RowSample sample, int blockSize) {
         return new Traits(
                 survey.symmetric(),
-                survey.symmetric() && !survey.mixedSigns(),
+                survey.mayBeDefinite(),
                 survey.matrix().halo().ranks().sum(survey.matrix().nonzeros()),
                 survey.spread(),
                 blockSize,

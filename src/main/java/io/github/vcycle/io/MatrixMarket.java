@@ -4,6 +4,7 @@ import io.github.vcycle.io.internal.EntryWriter;
 import io.github.vcycle.io.internal.OutputFile;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -64,9 +65,7 @@ public final class MatrixMarket {
 
     /** Writes every stored entry, zeros included, as {@code coordinate real general}. */
     public static void writeMatrix(Path file, CsrMatrix a) throws IOException {
-        if (a.halo().ranks().count() > 1) {
-            throw new IllegalArgumentException("writing a matrix cannot run across ranks");
-        }
+        Require.oneProcess(a, "writing a matrix");
         OutputFile.write(file, out -> EntryWriter.writeMatrix(out, a));
     }
 

@@ -5,6 +5,7 @@ import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Method;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.sparse.LinearOperator;
+import io.github.vcycle.sparse.internal.Extent;
 import java.util.List;
 import java.util.Locale;
 
@@ -22,6 +23,7 @@ public enum Krylov {
     /**
      * {@return the solution of A·x = b}
      *
+     * @param a across MPI ranks it must be the {@code localRows()} themselves, not an operator that wraps them
      * @param preconditioner an approximation of A⁻¹
      * @throws NotConvergedException if the solve does not converge
      */
@@ -32,7 +34,8 @@ public enum Krylov {
     /** {@return the outcome of solving A·x = b, whatever its status} */
     public Solution attempt(LinearOperator a, LinearOperator preconditioner, double[] b, SolveOptions options) {
         double[] x = options.guess().orElseGet(() -> new double[b.length]);
-        Iteration iteration = new Iteration(LinearSystem.of(a), b.length, b, x, options);
+        Extent extent = Extent.of(a, b);
+        Iteration iteration = new Iteration(LinearSystem.of(a, extent.ranks()), extent.rows(), b, x, options);
         iteration.run(Method.of(this, true), preconditioner, false);
         return iteration.finish(List.of(), "");
     }

@@ -1,5 +1,7 @@
 package io.github.vcycle.parallel;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -100,7 +102,9 @@ public record Blocks(int length, int size) {
 
     /** Every block's result, in block order. */
     public <T> List<T> map(IntFunction<T> resultOfBlock) {
-        return Parallel.map(count(), resultOfBlock);
+        List<T> results = new ArrayList<>(Collections.nCopies(count(), null));
+        Parallel.run(count(), block -> results.set(block, resultOfBlock.apply(block)));
+        return results;
     }
 
     private double reduce(double start, DoubleBinaryOperator combine, Partial partial) {

@@ -1,10 +1,6 @@
 package io.github.vcycle.parallel;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -44,13 +40,6 @@ public final class Parallel {
     /** Runs tasks 0 to count − 1. If some fail, the failure of the lowest-numbered one is thrown. */
     public static void run(int count, IntConsumer task) {
         runWithScratch(count, () -> task);
-    }
-
-    /** The results of tasks 0 to count − 1, in order. */
-    public static <T> List<T> map(int count, IntFunction<T> task) {
-        List<T> results = new ArrayList<>(Collections.nCopies(count, null));
-        run(count, index -> results.set(index, task.apply(index)));
-        return results;
     }
 
     /** Does two things, side by side if they touch enough entries to be worth a helper. */

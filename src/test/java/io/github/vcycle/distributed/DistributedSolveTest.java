@@ -243,7 +243,13 @@ class DistributedSolveTest {
         assertRefused(
                 a,
                 "the right-hand side has 299 entries",
-                mine -> Amg.solver(mine).solve(new double[mine.halo().globalIndex(0) == 300 ? 299 : 300]));
+                mine -> Amg.solver(mine).solve(shortOnOneRank(mine)));
+        assertRefused(
+                a, "x has 299 entries", mine -> Amg.solver(mine).solveInto(new double[300], shortOnOneRank(mine)));
+        assertRefused(
+                a,
+                "the right-hand side has 299 entries",
+                mine -> Krylov.CG.solve(mine, Amg.preconditioner(mine), shortOnOneRank(mine), SolveOptions.defaults()));
         assertThat(ThreadRanks.failures(
                         3, world -> Amg.solver(spread.rowsOf(a, world)).refresh(spread.rowsOf(changed, world))))
                 .allSatisfy(e -> assertThat(e).hasMessageContaining("the pattern has changed"));
@@ -284,6 +290,10 @@ class DistributedSolveTest {
             return Krylov.CG.solve(mine, Amg.preconditioner(mine), spread.partOf(b, world), SolveOptions.defaults());
         });
         assertThat(residual(a, b, parts)).isLessThan(1e-8);
+    }
+
+    private static double[] shortOnOneRank(CsrMatrix mine) {
+        return new double[mine.halo().globalIndex(0) == 300 ? 299 : 300];
     }
 
     private static void assertRefused(CsrMatrix a, String message, Function<CsrMatrix, ?> use) {

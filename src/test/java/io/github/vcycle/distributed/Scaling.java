@@ -2,8 +2,6 @@ package io.github.vcycle.distributed;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
-import io.github.vcycle.coarsening.Coarsening;
-import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.distributed.ThreadRanks.Traffic;
 import io.github.vcycle.multigrid.Level;
@@ -25,8 +23,8 @@ public final class Scaling {
     private Scaling() {}
 
     public static void main(String[] args) {
-        for (Coarsening method : List.of(Aggregation.defaults(), Classical.defaults())) {
-            System.out.println("\n" + method + "\n");
+        for (Amg.Builder method : List.of(Amg.builder(), Amg.builder().coarsening(Classical.defaults()))) {
+            System.out.println();
             System.out.println("| ranks | rows | levels | complexity | iterations | hierarchy MB | set-up messages"
                     + " | set-up MB | messages an iteration | kB an iteration | reductions an iteration |");
             System.out.println("|--:".repeat(11) + "|");
@@ -36,11 +34,11 @@ public final class Scaling {
         }
     }
 
-    private static Figures measure(ThreadRanks.Rank world, int[] layout, Coarsening method) {
+    private static Figures measure(ThreadRanks.Rank world, int[] layout, Amg.Builder method) {
         CsrMatrix a = poisson(world, layout);
         double[] b = Vectors.of(CUBE, i -> Vectors.noise(a.halo().globalIndex(i)) - 0.5);
         Traffic assembled = world.traffic();
-        Solver solver = Amg.builder().coarsening(method).solver(a);
+        Solver solver = method.solver(a);
         // The first solve completes the plans for exchanges.
         solver.solve(b);
         Traffic ready = world.traffic();

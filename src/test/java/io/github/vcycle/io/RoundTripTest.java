@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.Dense;
 import io.github.vcycle.sparse.Triplets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -60,8 +61,7 @@ class RoundTripTest {
         CsrMatrix swap = new Triplets(2, 2).add(0, 1, 1).add(1, 0, 1).toMatrix();
         CsrMatrix product =
                 new Triplets(1, 2).add(0, 0, 3).add(0, 1, 4).toMatrix().times(swap);
-        assertThat(Samples.dense(writeThenRead(folder.resolve("p.mtx"), product)))
-                .isDeepEqualTo(new double[][] {{4, 3}});
+        assertThat(Dense.of(writeThenRead(folder.resolve("p.mtx"), product))).isDeepEqualTo(new double[][] {{4, 3}});
     }
 
     @Test

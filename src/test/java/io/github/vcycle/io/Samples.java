@@ -41,14 +41,6 @@ public final class Samples {
         return entries;
     }
 
-    public static double[][] dense(CsrMatrix a) {
-        double[][] dense = new double[a.rows()][a.columns()];
-        for (Entry entry : entries(a)) {
-            dense[(int) entry.row()][(int) entry.column()] = entry.value();
-        }
-        return dense;
-    }
-
     /** One gzip member for each piece. */
     public static byte[] gzip(String... pieces) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -3,10 +3,10 @@ package io.github.vcycle.io;
 import static io.github.vcycle.io.Samples.ARRAY;
 import static io.github.vcycle.io.Samples.GENERAL;
 import static io.github.vcycle.io.Samples.SYMMETRIC;
-import static io.github.vcycle.io.Samples.dense;
 import static io.github.vcycle.io.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.vcycle.sparse.Dense;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,14 +53,14 @@ class ToleratedFormsTest {
     @ParameterizedTest
     @MethodSource("spellings")
     void everySpellingGivesTheSameMatrix(String text) throws IOException {
-        assertThat(dense(read(text))).isDeepEqualTo(MATRIX);
+        assertThat(Dense.of(read(text))).isDeepEqualTo(MATRIX);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void encodingsAreFoundWithOrWithoutAMark(String encoding) throws IOException {
         for (String start : new String[] {"", "\ufeff", "Жёсткость\n"}) {
-            assertThat(dense(read((start + CLEAN).getBytes(Charset.forName(encoding)))))
+            assertThat(Dense.of(read((start + CLEAN).getBytes(Charset.forName(encoding)))))
                     .isDeepEqualTo(MATRIX);
         }
     }
@@ -89,17 +89,18 @@ class ToleratedFormsTest {
 
     @Test
     void aLaterLineSettlesThatCommasAreDecimal() throws IOException {
-        assertThat(dense(read(ARRAY + "1 2\n1,250\n0,5\n"))).isDeepEqualTo(new double[][] {{1.25, 0.5}});
+        assertThat(Dense.of(read(ARRAY + "1 2\n1,250\n0,5\n"))).isDeepEqualTo(new double[][] {{1.25, 0.5}});
     }
 
     @Test
     void skewAndPatternFilesAreExpanded() throws IOException {
         double[][] skew = {{0, -1, -2}, {1, 0, -3}, {2, 3, 0}};
-        assertThat(dense(read("%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n")))
+        assertThat(Dense.of(read("%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n")))
                 .isDeepEqualTo(skew);
-        assertThat(dense(read("%%MatrixMarket matrix coordinate integer skew-symmetric\n3 3 3\n2 1 1\n3 1 2\n3 2 3\n")))
+        assertThat(Dense.of(
+                        read("%%MatrixMarket matrix coordinate integer skew-symmetric\n3 3 3\n2 1 1\n3 1 2\n3 2 3\n")))
                 .isDeepEqualTo(skew);
-        assertThat(dense(read("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n")))
+        assertThat(Dense.of(read("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n")))
                 .isDeepEqualTo(new double[][] {{0, 1}, {1, 1}});
     }
 
@@ -128,6 +129,6 @@ class ToleratedFormsTest {
                 throw new AssertionError("the caller's stream must stay open");
             }
         };
-        assertThat(dense(MatrixMarket.readMatrix(pipe, "pipe"))).isDeepEqualTo(MATRIX);
+        assertThat(Dense.of(MatrixMarket.readMatrix(pipe, "pipe"))).isDeepEqualTo(MATRIX);
     }
 }

@@ -41,7 +41,7 @@ final class Peers implements Callable<Integer> {
     double scale = 1;
 
     @Option(names = "--repeat", description = "Runs of a Java solver, of which the fastest counts.")
-    int repeats = 4;
+    int repeats = 6;
 
     @Option(names = "--ranks", description = "hypre's MPI ranks.")
     int ranks = 2;

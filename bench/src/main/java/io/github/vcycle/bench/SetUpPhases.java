@@ -2,8 +2,10 @@ package io.github.vcycle.bench;
 
 import io.github.vcycle.coarsening.Splitting;
 import io.github.vcycle.coarsening.StrengthGraph;
+import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.Truncation;
 import io.github.vcycle.coarsening.aggregation.Aggregates;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Interpolation;
 import io.github.vcycle.coarsening.classical.Splitter;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -53,6 +55,11 @@ public class SetUpPhases {
     @Benchmark
     public CsrMatrix galerkin() {
         return a.galerkin(r, p);
+    }
+
+    @Benchmark
+    public Transfer cells() {
+        return Aggregation.defaults().cellsFirst(1.5).coarsen(a);
     }
 
     @Benchmark

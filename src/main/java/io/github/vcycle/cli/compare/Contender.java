@@ -36,7 +36,7 @@ record Contender(String label, String method, Amg.Builder builder) {
         Optional<Coarsening> geometry = geometry(problem);
         geometry.ifPresent(coarsening -> coarsening.requireFits(problem.matrix()));
         Survey survey = Survey.of(problem.matrix());
-        Krylov krylov = survey.symmetric() && !survey.mixedSigns() ? Krylov.CG : Krylov.GMRES;
+        Krylov krylov = survey.mayBeDefinite() ? Krylov.CG : Krylov.GMRES;
         Amg.Builder classical = classical(problem);
         Amg.Builder aggregation = aggregation(problem);
 

@@ -36,6 +36,15 @@ public final class Aggregates {
         return aggregate[Objects.checkIndex(node, size)];
     }
 
+    /** The number of this process's nodes that belong to an aggregate. */
+    int members() {
+        int members = 0;
+        for (int node = 0; node < size; node++) {
+            members += ~aggregate[node] >>> 31;
+        }
+        return members;
+    }
+
     Halo space() {
         return space;
     }

@@ -25,6 +25,7 @@ public final class Aggregation implements Coarsening {
     private final int blockSize;
     private final double[][] modes;
     private final boolean smoothed;
+    /** That of the cells, or {@link #NO_CELLS}. */
     private final double overCorrection;
 
     private Aggregation(double theta, int blockSize, double[][] modes, boolean smoothed, double overCorrection) {
@@ -112,7 +113,7 @@ public final class Aggregation implements Coarsening {
         if (overCorrection != NO_CELLS) {
             Aggregates cells = Cells.of(blockSize == 1 ? a : NodeGraph.links(a, blockSize));
             Ranks ranks = a.halo().ranks();
-            if (ranks.sum(a.rows()) >= LEAST_CELL_SIZE * blockSize * ranks.sum(cells.count())) {
+            if (ranks.sum(cells.members()) >= LEAST_CELL_SIZE * ranks.sum(cells.count())) {
                 return new OverCorrected(cells.indicator(blockSize, false), overCorrection, smoothing);
             }
         }

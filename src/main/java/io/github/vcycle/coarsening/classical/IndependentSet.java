@@ -13,12 +13,11 @@ import java.util.function.IntConsumer;
 
 /**
  * PMIS. In each round, the undecided points that depend on a C point become F, and then those that outrank all their
- * undecided neighbours become C. Rank is the number of dependants plus a pseudo-random fraction. No step reads what
+ * undecided neighbours become C. Priority is the number of dependants plus a pseudo-random fraction. No step reads what
  * the same step writes, except where either value gives the same outcome, so threads cannot change the result.
  */
 final class IndependentSet {
-    static final int UNDECIDED = 0;
-    /** Undecided, but ranking above the other undecided points. */
+    /** Undecided like a point in state 0, but ahead of those. */
     static final int CANDIDATE = 1;
 
     static final int COARSE = 2;
@@ -59,10 +58,10 @@ final class IndependentSet {
     static void complete(StrengthGraph strength, int[] state) {
         IndependentSet set = new IndependentSet(strength, state);
         if (set.markFine()) {
-            double[] rank = set.ranks();
+            double[] priority = set.priorities();
             int[] outranked = new int[state.length];
             do {
-                set.markCoarse(rank, outranked);
+                set.markCoarse(priority, outranked);
             } while (set.markFine());
         }
     }
@@ -100,7 +99,7 @@ final class IndependentSet {
         return false;
     }
 
-    private double[] ranks() {
+    private double[] priorities() {
         int[] dependants = new int[state.length];
         forEachOpen(i -> {
             for (int k = s.start(i), end = s.end(i); k < end; k++) {
@@ -108,19 +107,19 @@ final class IndependentSet {
             }
         });
         halo.collect(dependants);
-        double[] rank = new double[state.length];
+        double[] priority = new double[state.length];
         forEachOpen(i ->
-                rank[i] = dependants[i] * (state[i] == CANDIDATE ? 4.0 : 1.0) + Vectors.noise(halo.globalIndex(i)));
-        return halo.extend(rank);
+                priority[i] = dependants[i] * (state[i] == CANDIDATE ? 4.0 : 1.0) + Vectors.noise(halo.globalIndex(i)));
+        return halo.extend(priority);
     }
 
-    private void markCoarse(double[] rank, int[] outranked) {
+    private void markCoarse(double[] priority, int[] outranked) {
         Arrays.fill(outranked, s.rows(), outranked.length, 0);
         forEachOpen(i -> {
             for (int k = s.start(i), end = s.end(i); k < end; k++) {
                 int j = s.column(k);
-                if (state[j] < COARSE && rank[j] != rank[i]) {
-                    outranked[rank[j] > rank[i] ? i : j] = 1;
+                if (state[j] < COARSE && priority[j] != priority[i]) {
+                    outranked[priority[j] > priority[i] ? i : j] = 1;
                 }
             }
         });

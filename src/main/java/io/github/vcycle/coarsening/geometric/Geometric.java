@@ -4,6 +4,7 @@ import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.Splitting;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -57,9 +58,7 @@ public final class Geometric implements Coarsening {
 
     @Override
     public void requireFits(CsrMatrix a) {
-        if (a.halo().ranks().count() > 1) {
-            throw new IllegalArgumentException("geometric coarsening cannot run across ranks");
-        }
+        Require.oneProcess(a, "geometric coarsening");
         if (grid.points() != a.rows()) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,

@@ -7,6 +7,7 @@ import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.internal.Halo;
+import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.RowAssembly;
 import java.util.Arrays;
 import java.util.List;
@@ -40,9 +41,7 @@ public final class NestedMeshes implements Coarsening {
 
     @Override
     public void requireFits(CsrMatrix a) {
-        if (a.halo().ranks().count() > 1) {
-            throw new IllegalArgumentException("nested meshes cannot run across ranks");
-        }
+        Require.oneProcess(a, "nested meshes");
         long added = parents.stream().mapToLong(table -> table.length).sum();
         if (added > a.rows()) {
             throw new IllegalArgumentException(

@@ -3,7 +3,6 @@ package io.github.vcycle.krylov.internal;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.LinearOperator;
-import io.github.vcycle.sparse.internal.Halo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +30,8 @@ public record LinearSystem(
     public record RowWeights(double[] weight, double spread) {}
 
     /** An operator of which nothing is known but the ranks that it is spread over. */
-    public static LinearSystem of(LinearOperator a) {
-        return new LinearSystem(a, 0, Halo.ranksOf(a), null, null, null);
+    public static LinearSystem of(LinearOperator a, Ranks ranks) {
+        return new LinearSystem(a, 0, ranks, null, null, null);
     }
 
     double dot(double[] x, double[] y) {

@@ -82,8 +82,16 @@ final class Cycler {
             boolean plain = cycle.equals(Cycle.F) && visit == (transposed ? 0 : 1);
             cycle(level + 1, plain ? Cycle.V : cycle, rhs[level + 1], solution[level + 1], visit == 0);
         }
-        fine.operators().addInterpolated(solution[level + 1], x);
+        correct(fine, solution[level + 1], x);
         postsmooth(fine.relaxation(), b, x, r);
+    }
+
+    private static void correct(Stage.Fine fine, double[] coarse, double[] x) {
+        double factor = fine.transfer().overCorrection();
+        if (factor != 1) {
+            Vectors.scale(factor, coarse, coarse);
+        }
+        fine.operators().addInterpolated(coarse, x);
     }
 
     private void additive(int level, double[] b, double[] x) {
@@ -92,7 +100,7 @@ final class Cycler {
             additive(level + 1, rhs[level + 1], solution[level + 1]);
             presmooth(fine.relaxation(), b, x, work[level], true);
             postsmooth(fine.relaxation(), b, x, work[level]);
-            fine.operators().addInterpolated(solution[level + 1], x);
+            correct(fine, solution[level + 1], x);
         } else {
             coarsest(level, b, x, true);
         }

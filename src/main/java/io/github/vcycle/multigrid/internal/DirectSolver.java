@@ -33,10 +33,10 @@ final class DirectSolver {
         double[] lu = dense.clone();
         int[] order = new int[n];
         // LAPACK may loop for ever on numbers that are not finite; they are passed on for the iteration to report.
-        boolean usable = n == 0 || !Double.isFinite(Vectors.maxAbs(dense));
-        if (usable || Lapack.factorise(n, lu, order) > DOUBTFUL) {
+        boolean skipsLapack = n == 0 || !Double.isFinite(Vectors.maxAbs(dense));
+        if (skipsLapack || Lapack.factorise(n, lu, order) > DOUBTFUL) {
             factors = lu;
-            pivots = usable ? null : order;
+            pivots = skipsLapack ? null : order;
         } else {
             factors = Lapack.pseudoInverse(n, dense, RoundingNoise.LEVEL);
             pivots = null;

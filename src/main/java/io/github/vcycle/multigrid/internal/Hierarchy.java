@@ -56,7 +56,7 @@ public final class Hierarchy implements LinearOperator {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (stages.get(0) instanceof Stage.Fine fine && fine.transfer().overCorrection() != 1) {
-            notes.add("level 0: unsmoothed cells, which are quick to set up, with their correction times "
+            notes.add("level 0: a rough interpolation, which is quick to set up, over-corrected by "
                     + fine.transfer().overCorrection());
         }
         if (revisited > 0 && revisited < stages.size() && !(stages.get(revisited) instanceof Stage.Solved)) {

@@ -6,9 +6,9 @@ import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.PackedMatrix;
 
 /** Stored R and P, laid out for the cycle. */
-record PackedTransfer(PackedMatrix r, PackedMatrix p, double factor) implements Transfer.Operators {
-    PackedTransfer(CsrMatrix r, CsrMatrix p, double factor, Precision precision) {
-        this(new PackedMatrix(r, precision), new PackedMatrix(p, precision), factor);
+record PackedTransfer(PackedMatrix r, PackedMatrix p) implements Transfer.Operators {
+    PackedTransfer(CsrMatrix r, CsrMatrix p, Precision precision) {
+        this(new PackedMatrix(r, precision), new PackedMatrix(p, precision));
     }
 
     @Override
@@ -18,6 +18,6 @@ record PackedTransfer(PackedMatrix r, PackedMatrix p, double factor) implements 
 
     @Override
     public void addInterpolated(double[] coarse, double[] fine) {
-        p.add(factor, coarse, fine);
+        p.add(1, coarse, fine);
     }
 }

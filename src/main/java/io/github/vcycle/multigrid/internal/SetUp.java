@@ -72,8 +72,7 @@ final class SetUp {
         }
         add(
                 transfer,
-                transfer.matrixFree()
-                        .orElseGet(() -> new PackedTransfer(r, p, transfer.overCorrection(), recipe.precision())),
+                transfer.matrixFree().orElseGet(() -> new PackedTransfer(r, p, recipe.precision())),
                 r,
                 p,
                 coarse);
@@ -90,7 +89,7 @@ final class SetUp {
         CsrMatrix p = concentrated(identity);
         CsrMatrix r = p.transpose();
         Transfer transfer = Transfer.of(identity, recipe.coarsening());
-        add(transfer, new PackedTransfer(r, p, transfer.overCorrection(), recipe.precision()), r, p, a.galerkin(r, p));
+        add(transfer, new PackedTransfer(r, p, recipe.precision()), r, p, a.galerkin(r, p));
     }
 
     private void add(Transfer transfer, Transfer.Operators operators, CsrMatrix r, CsrMatrix p, CsrMatrix coarse) {

@@ -61,11 +61,8 @@ sealed interface Stage extends Level {
         @Override
         public Stage transpose(Recipe recipe) {
             Transfer.Operators swapped = transfer.restriction()
-                    .<Transfer.Operators>map(r -> new PackedTransfer(
-                            transfer.interpolation().transpose(),
-                            r.transpose(),
-                            transfer.overCorrection(),
-                            recipe.precision()))
+                    .<Transfer.Operators>map(r ->
+                            new PackedTransfer(transfer.interpolation().transpose(), r.transpose(), recipe.precision()))
                     .orElse(operators);
             return new Fine(matrix, recipe.smoother().prepareTranspose(matrix, recipe.precision()), transfer, swapped);
         }

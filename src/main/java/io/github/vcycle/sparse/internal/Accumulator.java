@@ -90,6 +90,7 @@ public final class Accumulator {
         return q;
     }
 
+    /** A loop of its own, so that the one without labels has no test in it. */
     private int addWhileRoom(RowBuffer row, int from, CsrMatrix m, int[] label) {
         int count = size;
         int q = from;

@@ -2,7 +2,6 @@ package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
 
 /**
  * The columns of a matrix as one process sees them: first those it owns, then ghosts, which are its copies of columns
@@ -13,11 +12,6 @@ public interface Halo {
     /** The columns of a matrix that one process holds whole. */
     static Halo none(int columns) {
         return new NoHalo(columns);
-    }
-
-    /** The ranks that hold the operator, if it is a matrix; any other is taken to be this process's alone. */
-    static Ranks ranksOf(LinearOperator a) {
-        return a instanceof CsrMatrix matrix ? matrix.halo().ranks() : Ranks.SINGLE;
     }
 
     Ranks ranks();

@@ -2,6 +2,7 @@ package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Optional;
 
 /** Checks of options, with messages that name the option and the value. */
@@ -40,18 +41,33 @@ public final class Require {
 
     /** Fails on every rank unless each has the right number of entries, all of them finite. */
     public static void vector(Ranks ranks, String name, double[] x, int length) {
-        none(ranks, fault(name, x, length));
+        none(ranks, wrongLength(name, x, length).or(() -> notFinite(name, x)));
     }
 
-    private static Optional<String> fault(String name, double[] x, int length) {
-        if (x.length != length) {
-            return Optional.of(name + " has " + x.length + " entries, but the matrix has " + length + " rows");
-        }
+    /** Fails on every rank unless each has the right number of entries. */
+    public static void length(Ranks ranks, String name, double[] x, int length) {
+        none(ranks, wrongLength(name, x, length));
+    }
+
+    private static Optional<String> wrongLength(String name, double[] x, int length) {
+        return x.length == length
+                ? Optional.empty()
+                : Optional.of(name + " has " + x.length + " entries, but the matrix has " + length + " rows");
+    }
+
+    private static Optional<String> notFinite(String name, double[] x) {
         if (Double.isFinite(Vectors.maxAbs(x))) {
             return Optional.empty();
         }
         int i = Blocks.of(x.length).first(k -> !Double.isFinite(x[k]));
         return Optional.of(name + " is " + x[i] + " at index " + i + ", not a finite number");
+    }
+
+    /** Refuses to do something to a matrix that is spread over ranks. */
+    public static void oneProcess(CsrMatrix a, String what) {
+        if (a.halo().ranks().count() > 1) {
+            throw new IllegalArgumentException(what + " cannot run across ranks");
+        }
     }
 
     /** Fails on every rank if any has found a fault. */

@@ -57,9 +57,7 @@ public final class Symmetry {
 
     /** A + Aᵀ − D for a triangular A. */
     public static CsrMatrix mirrored(CsrMatrix a) {
-        if (a.halo().ranks().count() > 1) {
-            throw new IllegalArgumentException("mirroring cannot run across ranks; add both triangles");
-        }
+        Require.oneProcess(a, "mirroring");
         if (a.rows() != a.columns() || (hasEntryOnSide(a, 1) && hasEntryOnSide(a, -1))) {
             throw new IllegalArgumentException(
                     "only a square, triangular matrix can be mirrored, and this " + a + " is not one");

@@ -73,7 +73,7 @@ public final class Triangle {
 
     // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
 
- private void forward(double[] d, double[] b, double[] x, int from, int to) {
+    private void forward(double[] d, double[] b, double[] x, int from, int to) {
         double x3 = 0;
         for (int i = from, k = sliceStart[from >> 2], m = NEAR * (from >> 2); i < to; i += 4, m += NEAR) {
             double s0 = b[i];

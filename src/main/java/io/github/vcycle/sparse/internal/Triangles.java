@@ -4,7 +4,6 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
-import java.util.List;
 
 /**
  * A square matrix taken apart as A = D + L + U + E. L and U are the triangles of the diagonal blocks, and E couples
@@ -37,9 +36,13 @@ public final class Triangles {
         forEachRange((from, to, low, high) -> count(from, to, low, high, slots[0], slots[1]));
         externalColumn = new int[RowAssembly.accumulate(externalStart)];
         externalValue = new double[externalColumn.length];
-        List<Triangle> both = Parallel.map(2, side -> new Triangle(side == 0, blocks, slots[side], precision));
-        lower = both.get(0);
-        upper = both.get(1);
+        Triangle[] both = new Triangle[2];
+        Parallel.both(
+                a.nonzeros(),
+                () -> both[0] = new Triangle(true, blocks, slots[0], precision),
+                () -> both[1] = new Triangle(false, blocks, slots[1], precision));
+        lower = both[0];
+        upper = both[1];
         forEachRange(this::fill);
     }
 

@@ -1,11 +1,12 @@
 package io.github.vcycle.gallery.internal;
 
+import static io.github.vcycle.io.Samples.entries;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
+import io.github.vcycle.io.Samples.Entry;
 import io.github.vcycle.parallel.Parallel;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ModelTest {
-    private record Entry(long row, long column, double value) {}
 
     @ParameterizedTest
     @EnumSource
@@ -120,15 +120,5 @@ class ModelTest {
     void modelsAreFoundByName() {
         assertThat(Model.named("jumps3d")).contains(Model.JUMPS3D);
         assertThat(Model.named("jumps")).isEmpty();
-    }
-
-    private static List<Entry> entries(CsrMatrix a) {
-        List<Entry> entries = new ArrayList<>();
-        for (int i = 0; i < a.rows(); i++) {
-            for (int k = a.start(i); k < a.end(i); k++) {
-                entries.add(new Entry(i, a.column(k), a.value(k)));
-            }
-        }
-        return entries;
     }
 }

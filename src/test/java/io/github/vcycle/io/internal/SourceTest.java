@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.vcycle.io.Samples;
+import io.github.vcycle.sparse.Dense;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ class SourceTest {
         Source source = source(Samples.tarGz(
                 "m_x/m_x_b.mtx", SIDES, "m_x/._m_x.mtx", "?", "m_x/m_x.mtx", MATRIX, "m_x/m_x_nodes.mtx", "?"));
         SystemFile system = source.readSystem();
-        assertThat(Samples.dense(system.matrix())).isDeepEqualTo(new double[][] {{0, 0}, {7, 0}});
+        assertThat(Dense.of(system.matrix())).isDeepEqualTo(new double[][] {{0, 0}, {7, 0}});
         assertThat(system.rightHandSides()).isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
         assertThat(source.readRightHandSides(2, 1, 2)).isDeepEqualTo(new double[][] {{2}, {4}});
         assertThat(source.readColumns(2)).isDeepEqualTo(system.rightHandSides());
