@@ -27,7 +27,7 @@ public interface Transfer {
         return Optional.empty();
     }
 
-    /** {@return the factor by which the cycle multiplies the interpolated correction} Below 2, cycles still converge. */
+    /** {@return the factor by which the cycle multiplies the interpolated correction} On a single level, one below 2 keeps the cycle convergent. */
     default double overCorrection() {
         return 1;
     }
