@@ -73,7 +73,7 @@ class DefaultsTest {
     @ValueSource(doubles = {0, 10, 22, 36, 40, 45})
     void anisotropyInAnyDirection(double degrees) {
         assertThat(Systems.iterations(Amg.builder().fallback(false), Gallery.anisotropic(300, 1e-3, degrees)))
-                .isLessThan(28);
+                .isLessThan(23);
         assertThat(Systems.iterations(Amg.builder().cycle(Cycle.V), Gallery.anisotropic(300, 1e-3, degrees)))
                 .isLessThan(25);
     }

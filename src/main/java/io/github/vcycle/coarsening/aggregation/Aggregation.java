@@ -18,6 +18,8 @@ import java.util.Arrays;
 public final class Aggregation implements Coarsening {
     private static final double[][] CONSTANTS = {};
     private static final double NO_CELLS = 0;
+    /** Above this threshold a node has few strong neighbours, and aggregates follow lines. */
+    private static final double FOLLOWS_LINES = 0.5;
     /** Smaller cells, as along the lines of an anisotropic problem, leave too much for the next level. */
     private static final double LEAST_CELL_SIZE = 3;
 
@@ -109,7 +111,7 @@ public final class Aggregation implements Coarsening {
         if (modes.length > 0) {
             return fitModes(a, FillBudget.of(a, 1.5 * Math.max(1, (double) modes.length / blockSize), 0.7));
         }
-        Coarsening smoothing = level -> fitConstants(level, FillBudget.of(level, 0.9, 0.7));
+        Coarsening smoothing = level -> fitConstants(level, FillBudget.of(level, 0.9, 0.7), false);
         if (overCorrection != NO_CELLS) {
             Aggregates cells = Cells.of(blockSize == 1 ? a : NodeGraph.links(a, blockSize));
             Ranks ranks = a.halo().ranks();
@@ -120,15 +122,23 @@ public final class Aggregation implements Coarsening {
         return smoothing.coarsen(a);
     }
 
-    private Transfer fitConstants(CsrMatrix a, FillBudget budget) {
+    /**
+     * Coarsening along lines leaves a level that resembles a beam across them, a problem of fourth order, which needs
+     * an interpolation that is smoothed twice.
+     */
+    private Transfer fitConstants(CsrMatrix a, FillBudget budget, boolean afterLines) {
         CsrMatrix scalar = blockSize == 1 ? a : Unknowns.decoupled(a, Unknowns.interleaved(a, blockSize));
         StrengthGraph strength = StrengthGraph.of(scalar, theta);
         Aggregates aggregates = Aggregates.of(blockSize == 1 ? strength : NodeGraph.of(scalar, blockSize, theta));
         CsrMatrix p = smoothed
                 ? ProlongatorSmoothing.ofConstants(strength, aggregates.labels(a, blockSize))
                 : aggregates.indicator(blockSize, false);
-        // Coarse stencils are wider and their couplings less even, so the threshold falls; slowly if it follows lines.
-        Coarsening next = coarse -> strength(theta * (theta > 0.5 ? 0.85 : 0.5)).fitConstants(coarse, budget.next());
+        if (smoothed && afterLines) {
+            p = ProlongatorSmoothing.again(strength, p);
+        }
+        // Coarse stencils are wider and their couplings less even, so the threshold falls.
+        boolean lines = theta > FOLLOWS_LINES;
+        Coarsening next = coarse -> strength(theta * (lines ? 0.85 : 0.5)).fitConstants(coarse, budget.next(), lines);
         return Transfer.of(budget.allows(a, p) ? p : aggregates.indicator(blockSize, false), next);
     }
 

@@ -1,6 +1,7 @@
 package io.github.vcycle.coarsening.aggregation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.Systems;
@@ -30,6 +31,20 @@ class AggregationTest {
         CsrMatrix p = Aggregation.defaults().coarsen(Gallery.neumann(200, 200)).interpolation();
         assertThat(Dense.distance(p.times(Vectors.of(p.columns(), j -> 1)), Vectors.of(p.rows(), i -> 1)))
                 .isLessThan(1e-13);
+    }
+
+    @Test
+    void smoothingTwiceAlongALineReproducesParabolasUpToAShift() {
+        CsrMatrix a = Gallery.poisson(62);
+        StrengthGraph strength = StrengthGraph.of(a, 0.75);
+        CsrMatrix once = ProlongatorSmoothing.ofConstants(
+                strength, Aggregates.of(strength).labels(a, 1));
+        CsrMatrix p = ProlongatorSmoothing.again(strength, once);
+        // The roots are the rows 0, 3, 6, and so on.
+        double[] x = p.times(Vectors.of(p.columns(), j -> 9.0 * j * j));
+        for (int i = 6; i < 54; i++) {
+            assertThat(x[i] - i * i).isCloseTo(x[6] - 36, within(1e-9));
+        }
     }
 
     @Test
