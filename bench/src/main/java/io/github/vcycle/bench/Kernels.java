@@ -32,7 +32,7 @@ final class Kernels implements Callable<Integer> {
     double scale = 1;
 
     @Option(names = "--millis", description = "The length of each of three warm-up and three measured iterations.")
-    int millis = 800;
+    int millis = 1000;
 
     @Override
     public Integer call() throws RunnerException {
