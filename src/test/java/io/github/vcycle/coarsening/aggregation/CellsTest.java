@@ -78,9 +78,22 @@ class CellsTest {
     }
 
     @Test
+    void awkwardSystemsConvergeAsThePlainOneDoes() {
+        Amg.Builder cells = Amg.builder().coarsening(CELLS).fallback(false);
+        CsrMatrix a = Gallery.poisson(61, 61);
+        int plain = Systems.iterations(cells, a);
+        CsrMatrix unitRows = Systems.mapped(a, (i, j, v) -> i % 61 > 0 ? v : i == j ? 1 : 0);
+        assertThat(Systems.iterations(cells, a.scaled(-1))).isEqualTo(plain);
+        assertThat(Systems.iterations(cells, unitRows)).isLessThanOrEqualTo(plain + 2);
+        assertThat(Systems.iterations(cells, Gallery.neumann(61, 61))).isLessThanOrEqualTo(plain + 2);
+        assertThat(cells.solver(Gallery.neumann(61, 61)).nullity()).isEqualTo(1);
+    }
+
+    @Test
     void aSolveWithoutKrylovKeepsTheAccurateHierarchy() {
         CsrMatrix a = Gallery.poisson(200, 200);
         assertThat(Amg.solver(a).multigrid().levels().get(1).matrix().rows()).isCloseTo(10_000, within(100));
+        assertThat(Amg.solver(a).explanation()).anyMatch(line -> line.contains("over-corrected by 1.5"));
         Solver alone = Amg.builder().krylov(Krylov.NONE).solver(a);
         assertThat(alone.multigrid()
                         .levels()
