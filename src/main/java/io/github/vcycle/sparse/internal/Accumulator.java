@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * needs neither a marker array nor a branch; one that is listed twice reads as zero the second time and is dropped.
  */
 public final class Accumulator {
+    private static final int NO_COLUMN = -1;
+
     private final double[] sum;
     private int[] listed = new int[64];
     private int size;
@@ -36,6 +38,10 @@ public final class Accumulator {
 
     /** Like {@link #addRow}, with each column replaced by its label, if it has one, and the diagonal by a given value. */
     public void addByLabel(double factor, CsrMatrix m, int i, int[] label, double diagonal) {
+        addByLabel(factor, m, i, label, i, diagonal);
+    }
+
+    private void addByLabel(double factor, CsrMatrix m, int i, int[] label, int replaced, double replacement) {
         int k = m.start(i);
         int end = m.end(i);
         reserve(end - k);
@@ -43,7 +49,7 @@ public final class Accumulator {
         for (; k < end; k++) {
             int j = m.column(k);
             if (label[j] >= 0) {
-                count = add(sum, listed, count, label[j], j == i ? diagonal : factor * m.value(k));
+                count = add(sum, listed, count, label[j], j == replaced ? replacement : factor * m.value(k));
             }
         }
         size = count;
@@ -66,49 +72,13 @@ public final class Accumulator {
 
     /** Adds the product of a row and a matrix, with each column replaced by its label if there are labels. */
     void addProduct(RowBuffer row, CsrMatrix m, int @Nullable [] label) {
-        for (int done = 0; done < row.size; ) {
-            reserve(m.end(row.column[done]) - m.start(row.column[done]));
-            done = label == null ? addWhileRoom(row, done, m) : addWhileRoom(row, done, m, label);
-        }
-    }
-
-    /** Returns how far along the row it got. Growing the list in here would keep the JIT from hoisting loads. */
-    private int addWhileRoom(RowBuffer row, int from, CsrMatrix m) {
-        int count = size;
-        int q = from;
-        for (; q < row.size; q++) {
-            int k = m.start(row.column[q]);
-            int end = m.end(row.column[q]);
-            if (end - k > listed.length - count) {
-                break;
-            }
-            for (double factor = row.value[q]; k < end; k++) {
-                count = add(sum, listed, count, m.column(k), factor * m.value(k));
+        for (int q = 0; q < row.size; q++) {
+            if (label == null) {
+                addRow(row.value[q], m, row.column[q]);
+            } else {
+                addByLabel(row.value[q], m, row.column[q], label, NO_COLUMN, 0);
             }
         }
-        size = count;
-        return q;
-    }
-
-    /** A loop of its own, so that the one without labels has no test in it. */
-    private int addWhileRoom(RowBuffer row, int from, CsrMatrix m, int[] label) {
-        int count = size;
-        int q = from;
-        for (; q < row.size; q++) {
-            int k = m.start(row.column[q]);
-            int end = m.end(row.column[q]);
-            if (end - k > listed.length - count) {
-                break;
-            }
-            for (double factor = row.value[q]; k < end; k++) {
-                int j = label[m.column(k)];
-                if (j >= 0) {
-                    count = add(sum, listed, count, j, factor * m.value(k));
-                }
-            }
-        }
-        size = count;
-        return q;
     }
 
     private static int add(double[] sum, int[] listed, int count, int j, double value) {
