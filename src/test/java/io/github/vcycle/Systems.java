@@ -64,6 +64,10 @@ public final class Systems {
         return out;
     }
 
+    public static Triplets copy(CsrMatrix a) {
+        return add(new Triplets(a.rows(), a.columns()), a, i -> i);
+    }
+
     public static Triplets addEdge(Triplets out, int i, int j, double weight) {
         return out.add(i, i, weight).add(j, j, weight).add(i, j, -weight).add(j, i, -weight);
     }

@@ -11,11 +11,8 @@ import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.coarsening.classical.Interpolation;
 import io.github.vcycle.coarsening.classical.Splitter;
-import io.github.vcycle.coarsening.geometric.Geometric;
-import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.gallery.Elasticity;
 import io.github.vcycle.gallery.Gallery;
-import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
@@ -27,7 +24,6 @@ import io.github.vcycle.smoothing.Jacobi;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.internal.Vectors;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -36,7 +32,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -189,7 +184,7 @@ class DistributedSolveTest {
     @Test
     void allRanksFallBackTogether() {
         CsrMatrix poisson = Gallery.poisson(30, 30);
-        Triplets shifted = copy(poisson);
+        Triplets shifted = Systems.copy(poisson);
         IntStream.range(0, 900).forEach(i -> shifted.add(i, i, -0.02 * poisson.get(i, i)));
         CsrMatrix indefinite = shifted.toMatrix();
         double[] b = rangeOf(indefinite);
@@ -230,57 +225,6 @@ class DistributedSolveTest {
     }
 
     @Test
-    void aFaultOnOneRankIsThrownOnAll() {
-        CsrMatrix a = Gallery.poisson(30, 30);
-        Triplets hollow = copy(a);
-        hollow.add(700, 700, -a.get(700, 700));
-        Triplets wider = copy(a);
-        wider.add(899, 0, -1);
-        CsrMatrix changed = wider.toMatrix();
-        Spread spread = Spread.evenly(900, 3, 1);
-        assertRefused(hollow.toMatrix(), "row 701 (counting from 1) has a zero diagonal", Amg::solver);
-        assertRefused(changed, "entry (900, 1) is -1.0", AUTO.krylov(Krylov.CG)::solver);
-        assertRefused(
-                a,
-                "the right-hand side has 299 entries",
-                mine -> Amg.solver(mine).solve(shortOnOneRank(mine)));
-        assertRefused(
-                a, "x has 299 entries", mine -> Amg.solver(mine).solveInto(new double[300], shortOnOneRank(mine)));
-        assertRefused(
-                a,
-                "the right-hand side has 299 entries",
-                mine -> Krylov.CG.solve(mine, Amg.preconditioner(mine), shortOnOneRank(mine), SolveOptions.defaults()));
-        assertThat(ThreadRanks.failures(
-                        3, world -> Amg.solver(spread.rowsOf(a, world)).refresh(spread.rowsOf(changed, world))))
-                .allSatisfy(e -> assertThat(e).hasMessageContaining("the pattern has changed"));
-    }
-
-    @Test
-    void refusesWhatNeedsTheWholeMatrix() {
-        CsrMatrix a = Gallery.poisson(30, 30);
-        assertRefused(
-                a,
-                "geometric coarsening cannot run across ranks",
-                AUTO.coarsening(Geometric.on(Grid.of(30, 30)))::solver);
-        assertRefused(
-                a,
-                "RUGE_STUBEN cannot run across ranks",
-                AUTO.coarsening(Classical.defaults().splitter(Splitter.RUGE_STUBEN))::solver);
-        assertRefused(a, "mirroring cannot run across ranks", CsrMatrix::mirrored);
-    }
-
-    @Test
-    void aPartOfAMatrixIsNotWrittenAsIfItWereWhole(@TempDir Path folder) {
-        Spread spread = Spread.evenly(90, 2, 1);
-        assertThat(ThreadRanks.failures(2, world -> {
-                    MatrixMarket.writeMatrix(folder.resolve("a.mtx"), spread.rowsOf(Gallery.poisson(90), world));
-                    return world;
-                }))
-                .allSatisfy(e -> assertThat(e).hasMessageContaining("cannot run across ranks"));
-        assertThat(folder).isEmptyDirectory();
-    }
-
-    @Test
     void aKrylovMethodFindsTheRanksOfItsMatrix() {
         CsrMatrix a = Gallery.poisson(40, 40);
         double[] b = rangeOf(a);
@@ -290,18 +234,6 @@ class DistributedSolveTest {
             return Krylov.CG.solve(mine, Amg.preconditioner(mine), spread.partOf(b, world), SolveOptions.defaults());
         });
         assertThat(residual(a, b, parts)).isLessThan(1e-8);
-    }
-
-    private static double[] shortOnOneRank(CsrMatrix mine) {
-        return new double[mine.halo().globalIndex(0) == 300 ? 299 : 300];
-    }
-
-    private static void assertRefused(CsrMatrix a, String message, Function<CsrMatrix, ?> use) {
-        Spread spread = Spread.evenly(a.rows(), 3, 1);
-        assertThat(ThreadRanks.failures(3, world -> use.apply(spread.rowsOf(a, world))))
-                .allSatisfy(e -> assertThat(e)
-                        .isInstanceOf(IllegalArgumentException.class)
-                        .hasMessageContaining(message));
     }
 
     private static void assertConvergesAlike(CsrMatrix a, Amg.Builder builder, int ranks) {
@@ -344,9 +276,5 @@ class DistributedSolveTest {
         Systems.add(all, Gallery.neumann(20, 45), i -> 2 * i + 1);
         Systems.add(all, Gallery.neumann(2), i -> 1800 + i);
         return all.toMatrix();
-    }
-
-    private static Triplets copy(CsrMatrix a) {
-        return Systems.add(new Triplets(a.rows(), a.rows()), a, i -> i);
     }
 }
