@@ -2,6 +2,7 @@ package io.github.vcycle.analysis;
 
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
@@ -99,7 +100,7 @@ public record MatrixProperties(
 
     private static CsrMatrix withoutZeros(CsrMatrix a) {
         return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 if (a.value(k) != 0) {
                     out.append(a.column(k), a.value(k));
                 }
@@ -119,16 +120,18 @@ public record MatrixProperties(
         boolean hasZero;
 
         Part(CsrMatrix a, int from, int to, double[] diagonal) {
-            for (int i = from; i < to; i++) {
-                diagonal[i] = row(a, i);
-            }
+            WarmUp.inPieces(from, to, (first, last) -> {
+                for (int i = first; i < last; i++) {
+                    diagonal[i] = row(a, i);
+                }
+            });
         }
 
         private double row(CsrMatrix a, int i) {
             double diagonal = 0;
             double total = 0;
 
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 double value = a.value(k);
                 total += 0.25 * Math.abs(value);
 

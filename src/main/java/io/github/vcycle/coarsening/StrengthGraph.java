@@ -86,7 +86,7 @@ public final class StrengthGraph {
         double bound = StrengthBounds.bySize(a, i, theta);
         double sign = Math.signum(bound);
         int weak = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             weak += sign * a.value(k) >= sign * bound ? 0 : 1;
         }
         // The diagonal, having the other sign, is the one entry that may fail.
@@ -98,7 +98,7 @@ public final class StrengthGraph {
         double lumped = 0;
         int size = out.size();
         out.reserve(a.end(i) - a.start(i) + 1);
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             int weak = Branchless.isLess(sign * a.value(k), sign * bound);
             out.set(size, a.column(k), a.value(k));
             size += 1 - weak;

@@ -77,7 +77,7 @@ public record NullSpace(Components components, List<double[]> basis) {
     private static boolean[] anchored(CsrMatrix a, IntToDoubleFunction v, double fraction) {
         boolean[] anchored = new boolean[a.columns()];
         for (int stride : new int[] {SEED_STRIDE, 1}) {
-            Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
+            Blocks.of(a.rows(), a.nonzeros()).whole().forEach((from, to) -> {
                 for (int i = from; i < to; i += stride) {
                     anchored[i] = anchored[i] || !annihilates(a, i, v, fraction);
                 }

@@ -13,8 +13,9 @@ import java.util.function.IntPredicate;
  *
  * @param length the number of rows
  * @param size the rows in each block but the last; a multiple of four
+ * @param divisible whether the rows are independent, so that {@link #forEach} may cut a block further
  */
-public record Blocks(int length, int size) {
+public record Blocks(int length, int size, boolean divisible) {
     private static final int TASK_WORK = 1 << 14;
     private static final int MAX_TASKS = 128;
     private static final int SUBDOMAIN_WORK = 1 << 16;
@@ -33,6 +34,11 @@ public record Blocks(int length, int size) {
         double of(int from, int to);
     }
 
+    /** Blocks that stay whole. */
+    public Blocks(int length, int size) {
+        this(length, size, false);
+    }
+
     /** Blocks for a pass over a vector. */
     public static Blocks of(int length) {
         return of(length, length);
@@ -40,7 +46,7 @@ public record Blocks(int length, int size) {
 
     /** Blocks for a pass over independent rows that touches {@code work} entries in all. */
     public static Blocks of(int length, long work) {
-        return cut(length, Math.min(work / TASK_WORK, MAX_TASKS));
+        return new Blocks(length, cut(length, Math.min(work / TASK_WORK, MAX_TASKS)).size, true);
     }
 
     /**
@@ -65,6 +71,11 @@ public record Blocks(int length, int size) {
         return new Blocks(length, (int) Math.max(4, (size + 3) & ~3L));
     }
 
+    /** The same blocks, for work that needs each in one piece. */
+    public Blocks whole() {
+        return new Blocks(length, size);
+    }
+
     public int count() {
         return (int) ((length + (long) size - 1) / size);
     }
@@ -82,28 +93,36 @@ public record Blocks(int length, int size) {
     }
 
     public void forEach(Body body) {
-        Parallel.run(count(), block -> body.run(start(block), end(block)));
+        WarmUp.run(body, count(), () -> block -> run(block, body));
     }
 
-    /** Runs the blocks in order on this thread. Many short calls are compiled sooner than one long loop. */
+    /** Runs the blocks in order on this thread. */
     public void inTurn(Body body) {
         for (int block = 0; block < count(); block++) {
+            run(block, body);
+        }
+    }
+
+    private void run(int block, Body body) {
+        if (divisible) {
+            WarmUp.inPieces(start(block), end(block), body);
+        } else {
             body.run(start(block), end(block));
         }
     }
 
     public double sum(Partial partial) {
-        return reduce(0, Double::sum, partial);
+        return reduce(partial, 0, Double::sum, partial);
     }
 
     /** The largest partial result, or zero if none is larger. */
     public double max(Partial partial) {
-        return reduce(0, Math::max, partial);
+        return reduce(partial, 0, Math::max, partial);
     }
 
     /** The first row that passes the test, or −1. */
     public int first(IntPredicate test) {
-        double first = reduce(length, Math::min, (from, to) -> {
+        double first = reduce(test, length, Math::min, (from, to) -> {
             for (int i = from; i < to; i++) {
                 if (test.test(i)) {
                     return i;
@@ -117,13 +136,13 @@ public record Blocks(int length, int size) {
     /** Every block's result, in block order. */
     public <T> List<T> map(IntFunction<T> resultOfBlock) {
         List<T> results = new ArrayList<>(Collections.nCopies(count(), null));
-        Parallel.run(count(), block -> results.set(block, resultOfBlock.apply(block)));
+        WarmUp.run(resultOfBlock, count(), () -> block -> results.set(block, resultOfBlock.apply(block)));
         return results;
     }
 
-    private double reduce(double start, DoubleBinaryOperator combine, Partial partial) {
+    private double reduce(Object kernel, double start, DoubleBinaryOperator combine, Partial partial) {
         double[] parts = new double[count()];
-        Parallel.run(parts.length, block -> parts[block] = partial.of(start(block), end(block)));
+        WarmUp.run(kernel, parts.length, () -> block -> parts[block] = partial.of(start(block), end(block)));
         double result = start;
         for (double part : parts) {
             result = combine.applyAsDouble(result, part);

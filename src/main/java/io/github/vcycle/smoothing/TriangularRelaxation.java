@@ -32,7 +32,7 @@ final class TriangularRelaxation implements Relaxation, Interleaved.Twin<Relaxat
         this.lower = parts.lower();
         this.upper = parts.upper();
         this.rest = new PackedMatrix(rest(parts, diagonal, pivot), parts.precision());
-        this.inversePivot = Spectrum.reciprocals(pivot);
+        this.inversePivot = Spectrum.reciprocals(pivot, pivot);
         this.before = before;
         this.after = after;
     }

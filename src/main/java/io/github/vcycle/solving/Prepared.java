@@ -82,14 +82,15 @@ record Prepared(
         boolean trusted = matrix.spread() <= 1e7 && matrix.zeroDiagonal().isEmpty();
         double[] size = Vectors.of(a.rows(), i -> {
             double diagonal = Math.abs(matrix.diagonal()[i]);
-            double largest = diagonal;
+            double most = diagonal;
             for (int k = a.start(i); !trusted && k < a.end(i); k++) {
-                largest = Math.max(largest, Math.abs(a.value(k)));
+                most = Math.max(most, Math.abs(a.value(k)));
             }
-            return largest == 0 ? (unit > 0 ? unit : 1) : diagonal > 1e-7 * largest ? diagonal : largest;
+            return most == 0 ? (unit > 0 ? unit : 1) : diagonal > 1e-7 * most ? diagonal : most;
         });
-        double[] weight = Spectrum.reciprocals(size);
-        return new LinearSystem.RowWeights(weight, Global.maxAbs(a, size) * Global.maxAbs(a, weight));
+        double largest = Global.maxAbs(a, size);
+        double[] weight = Spectrum.reciprocals(size, size);
+        return new LinearSystem.RowWeights(weight, largest * Global.maxAbs(a, weight));
     }
 
     /** Satisfies the rows that fix their unknown, after which an iteration stays in the space where A is symmetric. */

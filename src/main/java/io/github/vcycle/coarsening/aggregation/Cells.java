@@ -7,6 +7,7 @@ import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
 import io.github.vcycle.coarsening.internal.CellTransfer;
 import io.github.vcycle.coarsening.internal.Dominance;
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
@@ -105,11 +106,13 @@ final class Cells {
 
     /** Returns the number of cells in the block. */
     private int cover() {
-        for (int i = from; i < to; i++) {
-            if (label[i] <= 0 && Double.isFinite(diagonal[i])) {
-                grow(i);
+        WarmUp.inPieces(from, to, (first, last) -> {
+            for (int i = first; i < last; i++) {
+                if (label[i] <= 0 && Double.isFinite(diagonal[i])) {
+                    grow(i);
+                }
             }
-        }
+        });
         for (int i = from; i < to; i++) {
             if (label[i] <= 0 && Double.isFinite(diagonal[i])) {
                 label[i] = nearestCell(i);
@@ -124,26 +127,33 @@ final class Cells {
         if (size == 1) {
             return;
         }
-        int cell = ++count;
-        for (int m = 0; m < size; m++) {
-            label[members[m]] = cell;
+        count++;
+        for (int m = 0; m != size; m++) {
+            label[members[m]] = count;
         }
         // A corner with n free neighbours spans a box of 2ⁿ nodes.
         int full = 1 << Math.min(size - 1, MAX_DIMENSION);
         for (int m = 1; m < size && size < full; m++) {
-            for (int k = a.start(members[m]), end = a.end(members[m]); k < end && size < full; k++) {
-                int j = a.column(k);
-                if (isFree(j) && leansOn(cell, j, sign * a.value(k))) {
-                    label[j] = cell;
-                    members[size++] = j;
-                }
+            size = takeLeaning(members[m], sign, size, full);
+        }
+    }
+
+    /** Adds to the newest cell the neighbours of its member i that lean on it, and returns its new size. */
+    private int takeLeaning(int i, double sign, int before, int full) {
+        int size = before;
+        for (int k = a.start(i), end = a.end(i); k != end && size < full; k++) {
+            int j = a.column(k);
+            if (isFree(j) && leansOn(count, j, sign * a.value(k))) {
+                label[j] = count;
+                members[size++] = j;
             }
         }
+        return size;
     }
 
     private int seedWithNeighbours(int seed, double sign) {
         double strongest = Double.MIN_NORMAL;
-        for (int k = a.start(seed), end = a.end(seed); k < end; k++) {
+        for (int k = a.start(seed), end = a.end(seed); k != end; k++) {
             strongest = sign * a.value(k) > strongest ? sign * a.value(k) : strongest;
         }
         double stiffest = STIFFER * Math.abs(diagonal[seed]);
@@ -171,7 +181,7 @@ final class Cells {
         double sign = -Math.signum(diagonal[i]);
         double strongest = LOOSE * Math.abs(diagonal[i]);
         int cell = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             int j = a.column(k);
             if (j >= from && j < to && label[j] > 0 && sign * a.value(k) > strongest) {
                 strongest = sign * a.value(k);

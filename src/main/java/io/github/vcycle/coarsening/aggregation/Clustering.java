@@ -41,7 +41,7 @@ final class Clustering {
         blocks.forEach((from, to) -> {
             for (int i = from; i < to; i++) {
                 double strongest = 0;
-                for (int k = s.start(i), end = s.end(i); k < end; k++) {
+                for (int k = s.start(i), end = s.end(i); k != end; k++) {
                     strongest = Branchless.max(strongest, s.column(k) == i ? 0 : Math.abs(s.value(k)));
                 }
                 boolean isolated = strength.isIsolated(i);
@@ -86,7 +86,7 @@ final class Clustering {
         }
         boolean inside = true;
         int neighbours = 0;
-        for (int k = s.start(i), end = s.end(i); k < end; k++) {
+        for (int k = s.start(i), end = s.end(i); k != end; k++) {
             if (isMutual(i, k)) {
                 int j = s.column(k);
                 if (j < from || j >= to) {
@@ -99,7 +99,7 @@ final class Clustering {
         }
         if (inside && neighbours > 0) {
             place(i, i, FIRST_ROUND);
-            for (int k = s.start(i), end = s.end(i); k < end; k++) {
+            for (int k = s.start(i), end = s.end(i); k != end; k++) {
                 if (isMutual(i, k)) {
                     place(s.column(k), i, FIRST_ROUND);
                 }
@@ -135,7 +135,7 @@ final class Clustering {
 
     private boolean joinStrongest(int i, int now) {
         double strongest = 0;
-        for (int k = s.start(i), end = s.end(i); k < end; k++) {
+        for (int k = s.start(i), end = s.end(i); k != end; k++) {
             int placed = round[s.column(k)];
             if (placed != FREE && placed < now && Math.abs(s.value(k)) > strongest) {
                 // The margin keeps rounding from deciding between equal links.

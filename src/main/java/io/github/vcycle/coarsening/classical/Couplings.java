@@ -42,7 +42,7 @@ record Couplings(CsrMatrix strong, int[] coarseIndex, CsrMatrix toCoarse, double
             double offDiagonal = 0;
             double sum = 0;
             out.reserve(s.end(i) - s.start(i));
-            for (int k = s.start(i), end = s.end(i); k < end; k++) {
+            for (int k = s.start(i), end = s.end(i); k != end; k++) {
                 int j = s.column(k);
                 int isCoarse = Branchless.isNotNegative(index[j]);
                 out.set(size, index[j], Math.abs(s.value(k)));

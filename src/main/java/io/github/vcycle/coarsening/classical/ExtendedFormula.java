@@ -32,7 +32,7 @@ final class ExtendedFormula implements Interpolation.Formula {
         double[] surplus = couplings.surplus();
         double leftOver = surplus[i];
         numerators.addRow(1, couplings.toCoarse(), i);
-        for (int p = s.start(i), end = s.end(i); p < end; p++) {
+        for (int p = s.start(i), end = s.end(i); p != end; p++) {
             int k = s.column(p);
             if (k == i || couplings.isCoarse(k)) {
                 continue;

@@ -36,7 +36,7 @@ final class IndependentSet {
     private IndependentSet(StrengthGraph strength, int[] state) {
         this.s = strength.filtered();
         this.state = state;
-        blocks = Blocks.of(s.rows(), s.nonzeros());
+        blocks = Blocks.of(s.rows(), s.nonzeros()).whole();
         open = new int[s.rows()];
         openEnd = new int[blocks.count()];
         blocks.forEach((from, to) -> {

@@ -32,7 +32,7 @@ final class RugeStuben {
         measure = new int[size];
         dependantStart = new int[size + 1];
         for (int i = 0; i < size; i++) {
-            for (int k = s.start(from + i), end = s.end(from + i); k < end; k++) {
+            for (int k = s.start(from + i), end = s.end(from + i); k != end; k++) {
                 int j = s.column(k) - from;
                 if (inBlock(j) && j != i) {
                     measure[j]++;
@@ -47,7 +47,7 @@ final class RugeStuben {
         }
         dependant = new int[dependantStart[size]];
         for (int i = size - 1; i >= 0; i--) {
-            for (int k = s.start(from + i), end = s.end(from + i); k < end; k++) {
+            for (int k = s.start(from + i), end = s.end(from + i); k != end; k++) {
                 int j = s.column(k) - from;
                 if (inBlock(j) && j != i) {
                     dependant[--dependantStart[j]] = i;
@@ -101,7 +101,7 @@ final class RugeStuben {
 
     private boolean adjustDependencies(int i, int change) {
         int outside = 0;
-        for (int k = s.start(from + i), end = s.end(from + i); k < end; k++) {
+        for (int k = s.start(from + i), end = s.end(from + i); k != end; k++) {
             int j = s.column(k) - from;
             if (!inBlock(j)) {
                 outside++;

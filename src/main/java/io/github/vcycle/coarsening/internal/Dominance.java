@@ -13,7 +13,7 @@ public final class Dominance {
     public static double diagonalUnlessDominant(CsrMatrix a, int i) {
         double diagonal = 0;
         double total = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             total += Math.abs(a.value(k));
             if (a.column(k) == i) {
                 diagonal = a.value(k);

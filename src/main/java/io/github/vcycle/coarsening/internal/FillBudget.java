@@ -5,10 +5,9 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Branchless;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * The most nonzeros that the next coarse matrix should have. Ours. On a mesh it is never reached. On a graph with hubs, where
@@ -65,19 +64,33 @@ public record FillBudget(double nonzeros, double shrink) {
     private static double estimate(CsrMatrix a, CsrMatrix p) {
         int stride = Integer.highestOneBit(Math.max(1, p.columns() / SAMPLES));
         Blocks blocks = Blocks.of(p.rows(), p.nonzeros());
-        long[] pairs = blocks.map(block -> sampledEntries(p, blocks.start(block), blocks.end(block), stride)).stream()
-                .flatMapToLong(Arrays::stream)
-                .sorted()
-                .toArray();
-        int[] first = IntStream.rangeClosed(0, pairs.length)
-                .filter(k -> k == 0 || k == pairs.length || pairs[k] >> 32 != pairs[k - 1] >> 32)
-                .toArray();
-        Blocks columns = new Blocks(first.length - 1, 16);
-        List<Count> counts = columns.map(block ->
-                Count.of(a, p, Arrays.copyOfRange(pairs, first[columns.start(block)], first[columns.end(block)])));
+        long[] pairs = sorted(blocks.map(block -> sampledEntries(p, blocks.start(block), blocks.end(block), stride)));
+        Blocks shares = new Blocks(pairs.length, (pairs.length / 16 + 4) & ~3);
+        List<Count> counts = shares.map(block -> Count.of(
+                a,
+                p,
+                Arrays.copyOfRange(
+                        pairs, nextColumn(pairs, shares.start(block)), nextColumn(pairs, shares.end(block)))));
         double local = (double) counts.stream().mapToLong(Count::local).sum();
         double entries = (double) counts.stream().mapToLong(Count::entries).sum();
         return local == 0 ? 0 : (double) counts.stream().mapToLong(Count::found).sum() * stride * (entries / local);
+    }
+
+    private static long[] sorted(List<long[]> parts) {
+        LongBuffer all =
+                LongBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+        parts.forEach(all::put);
+        Arrays.sort(all.array());
+        return all.array();
+    }
+
+    /** The first position from this one on at which a column begins. */
+    private static int nextColumn(long[] pairs, int position) {
+        int k = position;
+        while (k > 0 && k < pairs.length && pairs[k] >> 32 == pairs[k - 1] >> 32) {
+            k++;
+        }
+        return k;
     }
 
     /** The nonzeros that are found in some coarse rows, and the entries of A that were followed or could have been. */
@@ -89,7 +102,7 @@ public record FillBudget(double nonzeros, double shrink) {
             long local = 0;
             for (long pair : pairs) {
                 int i = (int) pair;
-                for (int k = a.start(i); k < a.end(i); k++) {
+                for (int k = a.start(i), end = a.end(i); k != end; k++) {
                     entries++;
                     if (a.column(k) < p.rows()) {
                         local++;
@@ -112,17 +125,23 @@ public record FillBudget(double nonzeros, double shrink) {
 
     /** The (column, row) pairs of P in one pseudo-random column out of every {@code stride}. */
     private static long[] sampledEntries(CsrMatrix p, int from, int to, int stride) {
-        LongStream.Builder pairs = LongStream.builder();
-        int row = from;
-        for (int k = p.start(from), end = p.start(to); k < end; k++) {
-            int j = p.column(k);
-            if (((((j + 1) * 0x9E3779B9) >>> 8) & (stride - 1)) == 0) {
-                while (p.end(row) <= k) {
-                    row++;
-                }
-                pairs.add(((long) j << 32) | row);
+        long[] pairs = new long[16];
+        int count = 0;
+        for (int row = from, k = p.start(from), end = p.start(to); (k = nextSampled(p, k, end, stride)) < end; k++) {
+            while (p.end(row) <= k) {
+                row++;
             }
+            pairs = count < pairs.length ? pairs : Arrays.copyOf(pairs, 2 * count);
+            pairs[count++] = ((long) p.column(k) << 32) | row;
         }
-        return pairs.build().toArray();
+        return Arrays.copyOf(pairs, count);
+    }
+
+    private static int nextSampled(CsrMatrix p, int from, int to, int stride) {
+        int k = from;
+        while (k != to && ((((p.column(k) + 1) * 0x9E3779B9) >>> 8) & (stride - 1)) != 0) {
+            k++;
+        }
+        return k;
     }
 }

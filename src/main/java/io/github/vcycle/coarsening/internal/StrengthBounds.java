@@ -19,7 +19,7 @@ public final class StrengthBounds {
         double diagonal = Dominance.diagonalUnlessDominant(a, i);
         double sign = diagonal < 0 ? 1 : -1;
         double largest = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             largest = Branchless.max(largest, sign * a.value(k));
         }
         if (largest == 0 || Double.isInfinite(diagonal)) {
@@ -35,13 +35,13 @@ public final class StrengthBounds {
         double sign = Math.signum(bound);
         double net = 0;
         double largest = 0;
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
             net += a.column(k) == i ? 0 : sign * a.value(k);
             largest = Branchless.max(largest, sign * a.value(k));
         }
         for (double step = STEP * largest; step > sign * bound; step *= STEP) {
             double sum = 0;
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
+            for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 sum += Branchless.isLess(step, sign * a.value(k)) * sign * a.value(k);
             }
             if (sum >= ENOUGH * net) {

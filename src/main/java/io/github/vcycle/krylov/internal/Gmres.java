@@ -110,7 +110,7 @@ final class Gmres extends KrylovMethod {
 
     /** The dot products of w with the first basis vectors. */
     private double[] project(LinearSystem system, int count, double[] w) {
-        Blocks blocks = Blocks.of(w.length);
+        Blocks blocks = Blocks.of(w.length).whole();
         double[][] partial = new double[blocks.count()][count];
         blocks.forEach((from, to) -> {
             for (int i = 0; i < count; i++) {

@@ -26,14 +26,17 @@ public final class Accumulator {
 
     /** Adds factor times row i of the matrix. */
     public void addRow(double factor, CsrMatrix m, int i) {
-        int k = m.start(i);
-        int end = m.end(i);
-        reserve(end - k);
-        int count = size;
-        for (; k < end; k++) {
+        reserve(m.end(i) - m.start(i));
+        size = addRow(factor, m, i, size);
+    }
+
+    // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
+    private int addRow(double factor, CsrMatrix m, int i, int listedSoFar) {
+        int count = listedSoFar;
+        for (int k = m.start(i), end = m.end(i); k != end; k++) {
             count = add(sum, listed, count, m.column(k), factor * m.value(k));
         }
-        size = count;
+        return count;
     }
 
     /** Like {@link #addRow}, with each column replaced by its label, if it has one. */
@@ -42,7 +45,7 @@ public final class Accumulator {
         int end = m.end(i);
         reserve(end - k);
         int count = size;
-        for (; k < end; k++) {
+        for (; k != end; k++) {
             int j = m.column(k);
             if (label[j] >= 0) {
                 count = add(sum, listed, count, label[j], factor * m.value(k));
@@ -68,13 +71,22 @@ public final class Accumulator {
 
     /** Adds the product of a row and a matrix, with each column replaced by its label if there are labels. */
     void addProduct(RowBuffer row, CsrMatrix m, int @Nullable [] label) {
-        for (int q = 0; q < row.size; q++) {
-            if (label == null) {
-                addRow(row.value[q], m, row.column[q]);
-            } else {
+        if (label != null) {
+            for (int q = 0; q != row.size; q++) {
                 addByLabel(row.value[q], m, row.column[q], label);
             }
+            return;
         }
+        long terms = 0;
+        for (int q = 0; q != row.size; q++) {
+            terms += m.end(row.column[q]) - m.start(row.column[q]);
+        }
+        reserve(RowAssembly.requireFits(terms));
+        int count = size;
+        for (int q = 0; q != row.size; q++) {
+            count = addRow(row.value[q], m, row.column[q], count);
+        }
+        size = count;
     }
 
     private static int add(double[] sum, int[] listed, int count, int j, double value) {

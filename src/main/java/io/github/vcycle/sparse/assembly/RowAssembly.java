@@ -3,6 +3,7 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -57,7 +58,7 @@ public final class RowAssembly {
         if (rows >= 128 * ROWS_A_SAMPLE) {
             assembly.predict(pool);
         }
-        Parallel.runWithScratch(assembly.blocks.count(), () -> {
+        WarmUp.run(rules, assembly.blocks.count(), () -> {
             RowBuffer out = new RowBuffer();
             return block -> pool.use(rule -> assembly.write(block, rule, out));
         });

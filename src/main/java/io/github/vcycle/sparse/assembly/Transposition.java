@@ -2,6 +2,7 @@ package io.github.vcycle.sparse.assembly;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class Transposition {
         RowAssembly.accumulate(rowStart);
 
         RowBuffer entries = RowBuffer.withRoom(a.nonzeros());
-        Parallel.run(parts.size(), part -> parts.get(part).scatter(a, rowStart, entries.column, entries.value));
+        rows.forEach((from, to) -> parts.get(rows.blockOf(from)).scatter(a, rowStart, entries.column, entries.value));
         return CsrMatrix.trusted(Halo.none(a.rows()), rowStart, entries.column, entries.value);
     }
 
@@ -55,13 +56,15 @@ public final class Transposition {
             for (int j = 0; j < counter.length; j++) {
                 counter[j] += rowStart[lowest + j];
             }
-            for (int i = from; i < to; i++) {
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                    int position = counter[a.column(k) - lowest]++;
-                    column[position] = i;
-                    value[position] = a.value(k);
+            WarmUp.inPieces(from, to, (first, last) -> {
+                for (int i = first; i < last; i++) {
+                    for (int k = a.start(i), end = a.end(i); k != end; k++) {
+                        int position = counter[a.column(k) - lowest]++;
+                        column[position] = i;
+                        value[position] = a.value(k);
+                    }
                 }
-            }
+            });
         }
     }
 }

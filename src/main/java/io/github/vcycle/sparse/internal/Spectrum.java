@@ -11,7 +11,11 @@ public final class Spectrum {
 
     /** The entries 1/dᵢ, with zero for an empty row, which no smoother then changes. */
     public static double[] reciprocals(double[] d) {
-        double[] inverse = new double[d.length];
+        return reciprocals(d, new double[d.length]);
+    }
+
+    /** The same in the given array, which may be d. */
+    public static double[] reciprocals(double[] d, double[] inverse) {
         Blocks.of(d.length).forEach((from, to) -> {
             for (int i = from; i < to; i++) {
                 inverse[i] = d[i] == 0 ? 0 : 1 / d[i];

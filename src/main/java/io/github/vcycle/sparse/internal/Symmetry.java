@@ -1,6 +1,7 @@
 package io.github.vcycle.sparse.internal;
 
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.halo.Ghosts;
@@ -33,16 +34,18 @@ public final class Symmetry {
         });
         double[] u = Ghosts.values(a, own);
         double skew = Blocks.of(a.rows(), a.nonzeros()).sum((from, to) -> {
-            double total = 0;
-            for (int i = from; i < to; i++) {
-                double sum = 0;
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                    double other = u[a.column(k)];
-                    sum += a.value(k) * Math.copySign(other, u[i] - other);
+            double[] total = {0};
+            WarmUp.inPieces(from, to, (first, last) -> {
+                for (int i = first; i < last; i++) {
+                    double sum = 0;
+                    for (int k = a.start(i), end = a.end(i); k != end; k++) {
+                        double other = u[a.column(k)];
+                        sum += a.value(k) * Math.copySign(other, u[i] - other);
+                    }
+                    total[0] += u[i] * (sum - diagonal[i] * u[i]);
                 }
-                total += u[i] * (sum - diagonal[i] * u[i]);
-            }
-            return total;
+            });
+            return total[0];
         });
         return Math.abs(Global.sum(a, skew)) <= TOLERANCE * Math.sqrt(Global.rows(a));
     }

@@ -1,6 +1,7 @@
 package io.github.vcycle.sparse.packed;
 
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
@@ -91,7 +92,10 @@ public final class Triangle implements Substitution {
         blocks.forEach((from, to) -> {
             int whole = to & ~3;
             if (lower) {
-                forward(inverseDiagonal, b, x, from, whole);
+                WarmUp.inPieces(
+                        from,
+                        whole,
+                        (first, last) -> forward(inverseDiagonal, b, x, first, last, first > from ? x[first - 1] : 0));
                 for (int i = whole; i < to; i++) {
                     x[i] = inverseDiagonal[i] * lessRow(b[i], i, x);
                 }
@@ -99,15 +103,24 @@ public final class Triangle implements Substitution {
                 for (int i = to - 1; i >= whole; i--) {
                     x[i] = inverseDiagonal[i] * lessRow(b[i], i, x);
                 }
-                backward(inverseDiagonal, b, x, from, whole, whole < to ? x[whole] : 0);
+                WarmUp.inPieces(
+                        0,
+                        whole - from,
+                        (done, upTo) -> backward(
+                                inverseDiagonal,
+                                b,
+                                x,
+                                whole - upTo,
+                                whole - done,
+                                whole - done < to ? x[whole - done] : 0));
             }
         });
     }
 
     // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
 
-    private void forward(double[] d, double[] b, double[] x, int from, int to) {
-        double x3 = 0;
+    private void forward(double[] d, double[] b, double[] x, int from, int to, double previous) {
+        double x3 = previous;
         for (int i = from, k = sliceStart[from >> 2], m = NEAR * (from >> 2); i < to; i += 4, m += NEAR) {
             double s0 = b[i];
             double s1 = b[i + 1];

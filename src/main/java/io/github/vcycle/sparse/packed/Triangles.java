@@ -83,7 +83,7 @@ public record Triangles(Precision precision, double[] diagonal, Triangle lower, 
                 int last = lastNear(i, high);
                 int below = 0;
                 int above = 0;
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                for (int k = a.start(i), end = a.end(i); k != end; k++) {
                     int j = a.column(k);
                     if (j < low || j >= high) {
                         externalStart[i + 1]++;
@@ -108,7 +108,7 @@ public record Triangles(Precision precision, double[] diagonal, Triangle lower, 
                 int below = lower.firstSlot(i);
                 int above = upper.firstSlot(i);
                 double lost = 0;
-                for (int k = a.start(i), end = a.end(i); k < end; k++) {
+                for (int k = a.start(i), end = a.end(i); k != end; k++) {
                     int j = a.column(k);
                     double value = a.value(k);
                     lost += j == i ? 0 : Values.lost(value, precision);
