@@ -68,6 +68,16 @@ public final class LevelInfo {
         return diagonal.get()[i];
     }
 
+    /**
+     * Not part of the API: the diagonal itself, which must not be changed.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag")
+    public double[] sharedDiagonal() {
+        return diagonal.get();
+    }
+
     /** {@return whether A is symmetric, once the rows that hold only their diagonal are eliminated} */
     public boolean isSymmetric() {
         return symmetric.get();

@@ -19,6 +19,10 @@ public final class WarmUp {
     /** A task counts for at least this long, so that a cheap kernel is soon shared too. */
     private static final long TASK_NANOS = 1_000_000;
 
+    /** HotSpot says this if it has only its quick compiler, whose code is final and counts nothing. */
+    private static final boolean NEEDED =
+            !System.getProperty("java.vm.info", "").contains("emulated-client");
+
     private static final ClassValue<WarmUp> OF_KERNEL = new ClassValue<>() {
         @Override
         protected WarmUp computeValue(Class<?> kernel) {
@@ -27,8 +31,8 @@ public final class WarmUp {
     };
 
     // Threads may lose each other's updates, which only makes a warm-up longer.
-    private long piecesLeft = PIECES;
-    private long nanosLeft = ALONE_NANOS;
+    private long piecesLeft = NEEDED ? PIECES : 0;
+    private long nanosLeft = NEEDED ? ALONE_NANOS : 0;
 
     private WarmUp() {}
 

@@ -34,7 +34,12 @@ final class Drift {
                 .map(k -> (int) ((k + Vectors.noise(k)) / count * a.rows()))
                 .filter(i -> i < a.rows() && a.end(i) - a.start(i) <= LONG_ROW)
                 .toArray();
-        profiles = Arrays.stream(rows).mapToObj(i -> profile(a, i)).toArray(float[][]::new);
+        profiles = new float[rows.length][];
+        new Blocks(rows.length, 256).forEach((from, to) -> {
+            for (int s = from; s < to; s++) {
+                profiles[s] = profile(a, rows[s]);
+            }
+        });
     }
 
     /** The sizes of row i's couplings in the order of their columns, then that of its sum, over the largest coupling. */

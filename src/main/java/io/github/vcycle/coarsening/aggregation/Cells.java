@@ -34,13 +34,16 @@ final class Cells {
     /** Smaller cells, as along the lines of an anisotropic problem, leave too much for the next level. */
     private static final double LEAST_MEAN_SIZE = 3;
 
+    /** The label of a row that depends on nothing, and so belongs to no cell. */
+    private static final int APART = Integer.MAX_VALUE;
+
     private static final int MAX_DIMENSION = 3;
     private static final int MAX_SIZE = 32;
 
     private final CsrMatrix a;
     private final int from;
     private final int to;
-    /** The diagonal; infinite for a row that depends on nothing and so belongs to no cell. */
+
     private final double[] diagonal;
     /** A node's cell, counted from 1 in each block. A free node has 0, or minus the last cell that reached it. */
     private final int[] label;
@@ -63,7 +66,7 @@ final class Cells {
     static Optional<Transfer> transfer(LevelInfo level, double overCorrection, Coarsening next) {
         CsrMatrix a = level.matrix();
         int size = level.blockSize();
-        Aggregates cells = of(size == 1 ? a : NodeGraph.links(a, size));
+        Aggregates cells = size == 1 ? of(a, level.sharedDiagonal()) : of(NodeGraph.links(a, size));
         if (Global.sum(a, cells.members()) < LEAST_MEAN_SIZE * Global.sum(a, cells.count())) {
             return Optional.empty();
         }
@@ -83,12 +86,16 @@ final class Cells {
     }
 
     static Aggregates of(CsrMatrix a) {
+        return of(a, a.diagonal());
+    }
+
+    private static Aggregates of(CsrMatrix a, double[] diagonal) {
         Blocks blocks = Blocks.subdomains(a.rows(), a.nonzeros());
         int[] label = new int[a.columns()];
-        double[] diagonal = new double[a.rows()];
+
         Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
             for (int i = from; i < to; i++) {
-                diagonal[i] = Dominance.diagonalUnlessDominant(a, i);
+                label[i] = Double.isFinite(Dominance.diagonalUnlessDominant(a, i)) ? 0 : APART;
             }
         });
         int[] before = new int[blocks.count() + 1];
@@ -98,7 +105,7 @@ final class Cells {
         blocks.forEach((from, to) -> {
             int offset = before[blocks.blockOf(from)] - 1;
             for (int i = from; i < to; i++) {
-                label[i] = label[i] > 0 ? label[i] + offset : -1;
+                label[i] = label[i] == APART ? -1 : label[i] + offset;
             }
         });
         return new Aggregates(a.rows(), label, a.halo().ownership().newSpace(total));
@@ -108,13 +115,13 @@ final class Cells {
     private int cover() {
         WarmUp.inPieces(from, to, (first, last) -> {
             for (int i = first; i < last; i++) {
-                if (label[i] <= 0 && Double.isFinite(diagonal[i])) {
+                if (label[i] <= 0) {
                     grow(i);
                 }
             }
         });
         for (int i = from; i < to; i++) {
-            if (label[i] <= 0 && Double.isFinite(diagonal[i])) {
+            if (label[i] <= 0) {
                 label[i] = nearestCell(i);
             }
         }
@@ -183,7 +190,7 @@ final class Cells {
         int cell = 0;
         for (int k = a.start(i), end = a.end(i); k != end; k++) {
             int j = a.column(k);
-            if (j >= from && j < to && label[j] > 0 && sign * a.value(k) > strongest) {
+            if (j >= from && j < to && label[j] > 0 && label[j] != APART && sign * a.value(k) > strongest) {
                 strongest = sign * a.value(k);
                 cell = label[j];
             }

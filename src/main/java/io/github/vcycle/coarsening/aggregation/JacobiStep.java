@@ -53,7 +53,7 @@ interface JacobiStep {
     /** The whole matrix, with ω = 4/(3ρ). */
     private static JacobiStep whole(LevelInfo level) {
         CsrMatrix a = level.matrix();
-        double[] inverse = Spectrum.reciprocals(Vectors.of(a.rows(), level::diagonal));
+        double[] inverse = Spectrum.reciprocals(level.sharedDiagonal());
         double rho = Spectrum.radius(a, (r, z) -> Vectors.multiply(inverse, r, z), inverse, 10);
         double omega = 4 / (3 * Math.max(1, rho));
         double denseRow = 50 + 20 * Global.nonzeros(a) / Global.rows(a);

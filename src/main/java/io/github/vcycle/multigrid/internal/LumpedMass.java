@@ -8,6 +8,7 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
 import java.util.function.IntPredicate;
@@ -23,13 +24,16 @@ record LumpedMass(double[] mass) {
     static final double ROUND_OFF = 2e-15;
 
     static LumpedMass ofFinest(LevelInfo level) {
-        double[] mass = new double[level.matrix().rows()];
-        Blocks.of(mass.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                mass[i] = Math.abs(level.diagonal(i));
-            }
-        });
-        return new LumpedMass(mass);
+        double[] diagonal = level.sharedDiagonal();
+        boolean positive = Blocks.of(diagonal.length).sum((from, to) -> {
+                    int negative = 0;
+                    for (int i = from; i < to; i++) {
+                        negative += Branchless.isLess(diagonal[i], 0);
+                    }
+                    return negative;
+                })
+                == 0;
+        return new LumpedMass(positive ? diagonal : Vectors.of(diagonal.length, i -> Math.abs(diagonal[i])));
     }
 
     LumpedMass coarser(CsrMatrix r, CsrMatrix p) {
