@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
  * @param divisible whether the rows are independent, so that {@link #forEach} may cut a block further
  */
 public record Blocks(int length, int size, boolean divisible) {
-    private static final int TASK_WORK = 1 << 14;
+    private static final int TASK_WORK = 1 << 12;
     private static final int MAX_TASKS = 128;
     private static final int SUBDOMAIN_WORK = 1 << 16;
     private static final int FEW_SUBDOMAINS = 4;
@@ -37,6 +37,11 @@ public record Blocks(int length, int size, boolean divisible) {
     /** Blocks that stay whole. */
     public Blocks(int length, int size) {
         this(length, size, false);
+    }
+
+    /** All rows in one block. */
+    public static Blocks single(int length) {
+        return cut(length, 1);
     }
 
     /** Blocks for a pass over a vector. */
@@ -94,13 +99,6 @@ public record Blocks(int length, int size, boolean divisible) {
 
     public void forEach(Body body) {
         WarmUp.run(body, count(), () -> block -> run(block, body));
-    }
-
-    /** Runs the blocks in order on this thread. */
-    public void inTurn(Body body) {
-        for (int block = 0; block < count(); block++) {
-            run(block, body);
-        }
     }
 
     private void run(int block, Body body) {

@@ -31,6 +31,10 @@ public final class Parallel {
         }
     }
 
+    static boolean hasRunner() {
+        return STAND_IN.get() != null;
+    }
+
     /** The number of threads that work started by this thread may use, itself included. */
     public static int threads() {
         Integer limit = LIMIT.get();
@@ -60,13 +64,14 @@ public final class Parallel {
         runWithScratch(count, () -> task);
     }
 
-    /** Does two things, side by side if they touch enough entries to be worth a helper. */
-    public static void both(long entries, Runnable first, Runnable second) {
+    /** Does a few things, side by side if they touch enough entries to be worth a helper. */
+    public static void sideBySide(long entries, Runnable... things) {
         if (entries < 1 << 16) {
-            first.run();
-            second.run();
+            for (Runnable thing : things) {
+                thing.run();
+            }
         } else {
-            run(2, task -> (task == 0 ? first : second).run());
+            run(things.length, task -> things[task].run());
         }
     }
 

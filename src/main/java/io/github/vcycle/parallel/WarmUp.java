@@ -56,7 +56,7 @@ public final class WarmUp {
     /** Like {@link Parallel#runWithScratch}, for tasks that spend their time in this lambda or object. */
     public static void run(Object code, int count, Supplier<IntConsumer> workers) {
         WarmUp kernel = OF_KERNEL.get(code.getClass());
-        int done = kernel.nanosLeft > 0 && count > 1 ? kernel.alone(count, workers.get()) : 0;
+        int done = kernel.nanosLeft > 0 && count > 1 && !Parallel.hasRunner() ? kernel.alone(count, workers.get()) : 0;
         Parallel.runWithScratch(
                 count - done,
                 done == 0

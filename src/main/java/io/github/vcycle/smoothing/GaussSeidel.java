@@ -5,7 +5,6 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.internal.Require;
-import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.StoredSplit;
 import io.github.vcycle.sparse.packed.Triangles;
 import java.util.Locale;
@@ -116,20 +115,36 @@ public final class GaussSeidel implements Smoother {
         return Blocks.sweeps(a.rows(), omega > 1 ? 0 : a.nonzeros());
     }
 
-    /** The diagonal D̃ of the sweep. It converges if 2D̃ − D − E is positive definite: 2d̃ᵢ > dᵢ + Σ|eᵢⱼ| will do. */
+    /** The diagonal D̃ of the sweep: the array of D itself, where the two are equal. */
     private double[] pivots(CsrMatrix a, Triangles parts) {
         CsrMatrix e = parts.external();
         double[] d = Ghosts.values(e, parts.diagonal());
-        double[] pivot = omega == 1 ? parts.diagonal().clone() : Vectors.of(e.rows(), i -> d[i] / omega);
-        Blocks.of(e.rows(), (long) e.rows() + e.nonzeros()).forEach((from, to) -> {
-            for (int i = from, last = e.start(to); e.start(i) < last; i++) {
-                if (e.start(i) < e.end(i) && d[i] != 0) {
-                    double safe = 0.5 * Math.abs(d[i]) + 0.8 * outside(e, d, i);
-                    pivot[i] = Math.copySign(Math.max(Math.abs(pivot[i]), safe), d[i]);
-                }
+        Blocks rows = Blocks.of(e.rows(), (long) e.rows() + e.nonzeros());
+        if (omega == 1 && !stabilised && rows.sum((from, to) -> unsafeRows(e, d, from, to)) == 0) {
+            return parts.diagonal();
+        }
+        double[] pivot = new double[e.rows()];
+        rows.forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double size = Math.abs(d[i] / omega);
+                size = e.start(i) < e.end(i) ? Math.max(size, safePivot(e, d, i)) : size;
+                pivot[i] = stabilised ? stablePivot(a, i, Math.copySign(size, d[i])) : Math.copySign(size, d[i]);
             }
         });
-        return stabilised ? Vectors.of(a.rows(), i -> stablePivot(a, i, pivot[i])) : pivot;
+        return pivot;
+    }
+
+    private static int unsafeRows(CsrMatrix e, double[] d, int from, int to) {
+        int count = 0;
+        for (int i = from, last = e.start(to); e.start(i) < last; i++) {
+            count += e.start(i) < e.end(i) && safePivot(e, d, i) > Math.abs(d[i]) ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The sweep converges if 2D̃ − D − E is positive definite: 2d̃ᵢ > dᵢ + Σ|eᵢⱼ| will do. */
+    private static double safePivot(CsrMatrix e, double[] d, int i) {
+        return d[i] == 0 ? 0 : 0.5 * Math.abs(d[i]) + 0.8 * outside(e, d, i);
     }
 
     static double stablePivot(CsrMatrix a, int i, double pivot) {

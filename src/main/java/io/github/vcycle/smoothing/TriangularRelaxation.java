@@ -12,7 +12,6 @@ import io.github.vcycle.sparse.packed.PackedMatrix;
 import io.github.vcycle.sparse.packed.Product;
 import io.github.vcycle.sparse.packed.Substitution;
 import io.github.vcycle.sparse.packed.Triangles;
-import java.util.Arrays;
 
 /**
  * Gauss-Seidel sweeps on A = D̃ + L + U + E, where E also holds D − D̃. A forward sweep from zero reads only L and
@@ -27,7 +26,7 @@ final class TriangularRelaxation implements Relaxation, Interleaved.Twin<Relaxat
     private final Sweep before;
     private final Sweep after;
 
-    /** Takes the pivots D̃ over, and moves each so that its distance from D is stored exactly. */
+    /** Takes the pivots D̃ over, which may be the array of the diagonal, and moves each so that its distance from D is stored exactly. */
     TriangularRelaxation(Triangles parts, double[] diagonal, double[] pivot, Sweep before, Sweep after) {
         this.lower = parts.lower();
         this.upper = parts.upper();
@@ -54,7 +53,7 @@ final class TriangularRelaxation implements Relaxation, Interleaved.Twin<Relaxat
     private static CsrMatrix rest(Triangles parts, double[] diagonal, double[] pivot) {
         CsrMatrix e = parts.external();
 
-        if (Arrays.equals(diagonal, pivot)) {
+        if (diagonal == pivot) {
             return e;
         }
         if (parts.precision() == Precision.MIXED) {

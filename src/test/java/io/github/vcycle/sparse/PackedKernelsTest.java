@@ -98,7 +98,7 @@ class PackedKernelsTest {
     @Property(tries = 40, seed = "5")
     void aPiecewiseConstantActsAsItsMatrix(@ForAll @IntRange(min = 1, max = 50) int n, @ForAll long seed) {
         PiecewiseConstant cells =
-                new PiecewiseConstant(new Random(seed).ints(n, -1, 7).toArray(), 7);
+                new PiecewiseConstant(new Random(seed).ints(n, -1, 7).toArray(), 7, Blocks.single(n));
         CsrMatrix p = cells.toCsr();
         CsrMatrix a = Dense.randomMatrix(n, n, 4 * n, seed);
         double[] x = Dense.randomVector(7, seed);

@@ -72,8 +72,8 @@ public final class Aggregates {
         return space;
     }
 
-    /** The {@link #indicator} of unknowns that are not merged, in one process. */
-    PiecewiseConstant piecewiseConstant(int blockSize) {
+    /** The {@link #indicator} of unknowns that are not merged, in one process, if no aggregate crosses these blocks of nodes. */
+    PiecewiseConstant piecewiseConstant(int blockSize, Blocks nodes) {
         int[] label = blockSize == 1
                 ? aggregate
                 : IntStream.range(0, size * blockSize)
@@ -81,7 +81,7 @@ public final class Aggregates {
                                 ? -1
                                 : aggregate[i / blockSize] * blockSize + i % blockSize)
                         .toArray();
-        return new PiecewiseConstant(label, count() * blockSize);
+        return new PiecewiseConstant(label, count() * blockSize, new Blocks(label.length, nodes.size() * blockSize));
     }
 
     /**

@@ -66,14 +66,15 @@ final class Cells {
     static Optional<Transfer> transfer(LevelInfo level, double overCorrection, Coarsening next) {
         CsrMatrix a = level.matrix();
         int size = level.blockSize();
-        Aggregates cells = size == 1 ? of(a, level.sharedDiagonal()) : of(NodeGraph.links(a, size));
+        CsrMatrix links = size == 1 ? a : NodeGraph.links(a, size);
+        Aggregates cells = of(links, size == 1 ? level.sharedDiagonal() : links.diagonal());
         if (Global.sum(a, cells.members()) < LEAST_MEAN_SIZE * Global.sum(a, cells.count())) {
             return Optional.empty();
         }
         String remark = "a rough interpolation, which is quick to set up, over-corrected by " + overCorrection;
         if (!Global.isDistributed(a)) {
-            return Optional.of(
-                    new CellTransfer(cells.piecewiseConstant(size), next, size, overCorrection, Optional.of(remark)));
+            return Optional.of(new CellTransfer(
+                    cells.piecewiseConstant(size, blocks(links)), next, size, overCorrection, Optional.of(remark)));
         }
         return Optional.of(new AlgebraicTransfer(
                 cells.indicator(size, false),
@@ -85,12 +86,12 @@ final class Cells {
                 Optional.of(remark)));
     }
 
-    static Aggregates of(CsrMatrix a) {
-        return of(a, a.diagonal());
+    private static Blocks blocks(CsrMatrix a) {
+        return Blocks.subdomains(a.rows(), a.nonzeros());
     }
 
-    private static Aggregates of(CsrMatrix a, double[] diagonal) {
-        Blocks blocks = Blocks.subdomains(a.rows(), a.nonzeros());
+    static Aggregates of(CsrMatrix a, double[] diagonal) {
+        Blocks blocks = blocks(a);
         int[] label = new int[a.columns()];
 
         Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {

@@ -13,7 +13,8 @@ public final class RowBuffer {
     /** An empty buffer of a given capacity. The JVM zeroes an array on the thread that asks for it, so two ask. */
     static RowBuffer withRoom(int capacity) {
         RowBuffer buffer = new RowBuffer();
-        Parallel.both(capacity, () -> buffer.value = new double[capacity], () -> buffer.column = new int[capacity]);
+        Parallel.sideBySide(
+                capacity, () -> buffer.value = new double[capacity], () -> buffer.column = new int[capacity]);
         return buffer;
     }
 

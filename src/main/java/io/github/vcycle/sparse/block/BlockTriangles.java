@@ -44,7 +44,7 @@ public final class BlockTriangles {
         RowAssembly.accumulate(upperStart);
         diagonal = new double[BlockMatrix.entries(nodes, size, size)];
         PackedBlocks[] both = new PackedBlocks[2];
-        Parallel.both(
+        Parallel.sideBySide(
                 a.nonzeros(),
                 () -> both[0] = new PackedBlocks(size, size, lowerStart, precision),
                 () -> both[1] = new PackedBlocks(size, size, upperStart, precision));

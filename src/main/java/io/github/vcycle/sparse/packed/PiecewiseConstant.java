@@ -16,10 +16,14 @@ public final class PiecewiseConstant {
     private final int[] label;
     private final Fibres rows;
 
-    /** Takes over the column of each row's 1, which is −1 for an empty row. */
-    public PiecewiseConstant(int[] label, int columns) {
+    /**
+     * Takes over the column of each row's 1, which is −1 for an empty row.
+     *
+     * @param blocks of the rows, such that no two share a column
+     */
+    public PiecewiseConstant(int[] label, int columns, Blocks blocks) {
         this.label = label;
-        rows = Fibres.of(label, columns);
+        rows = Fibres.of(label, columns, blocks);
     }
 
     public int columns() {
@@ -47,7 +51,7 @@ public final class PiecewiseConstant {
         return RowAssembly.build(columns(), Halo.none(columns()), 4L * a.nonzeros(), () -> {
             Accumulator sum = new Accumulator(columns());
             return (c, out) -> {
-                for (int k = rows.start()[c + 1]; k != rows.start()[c + 2]; k++) {
+                for (int k = rows.start()[c]; k != rows.start()[c + 1]; k++) {
                     sum.addByLabel(1, a, rows.member()[k], label);
                 }
                 sum.moveTo(out);
@@ -67,7 +71,7 @@ public final class PiecewiseConstant {
             return block -> IntStream.range(blocks.start(block), blocks.end(block))
                     .forEach(c -> findTargets(a, coarse, c, position, target));
         });
-        Fibres entries = Fibres.of(target, coarse.nonzeros());
+        Fibres entries = Fibres.of(target, coarse.nonzeros(), Blocks.single(target.length));
         return next -> coarse.withValues(entries.sums(next));
     }
 
@@ -75,7 +79,7 @@ public final class PiecewiseConstant {
         for (int k = coarse.start(c); k < coarse.end(c); k++) {
             position[coarse.column(k)] = k;
         }
-        for (int m = rows.start()[c + 1]; m != rows.start()[c + 2]; m++) {
+        for (int m = rows.start()[c]; m != rows.start()[c + 1]; m++) {
             for (int k = a.start(rows.member()[m]), end = a.end(rows.member()[m]); k != end; k++) {
                 target[k] = label[a.column(k)] < 0 ? -1 : position[label[a.column(k)]];
             }

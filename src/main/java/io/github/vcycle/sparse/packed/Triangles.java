@@ -37,19 +37,23 @@ public record Triangles(Precision precision, double[] diagonal, Triangle lower, 
             this.a = a;
             this.blocks = blocks;
             this.precision = precision;
-            diagonal = new double[a.rows()];
             int[][] slots = new int[2][(a.rows() + 3) / 4 + 1];
             externalStart = new int[a.rows() + 1];
             forEachRange((from, to, low, high) -> count(from, to, low, high, slots[0], slots[1]));
-            externalColumn = new int[RowAssembly.accumulate(externalStart)];
-            externalValue = new double[externalColumn.length];
+            // The JVM zeroes an array on the thread that asks for it.
             Triangle[] both = new Triangle[2];
-            Parallel.both(
+            double[][] room = new double[1][];
+            Parallel.sideBySide(
                     a.nonzeros(),
                     () -> both[0] = new Triangle(true, blocks, slots[0], precision),
-                    () -> both[1] = new Triangle(false, blocks, slots[1], precision));
+                    () -> both[1] = new Triangle(false, blocks, slots[1], precision),
+                    () -> room[0] = new double[a.rows()],
+                    () -> RowAssembly.accumulate(externalStart));
             lower = both[0];
             upper = both[1];
+            diagonal = room[0];
+            externalColumn = new int[externalStart[a.rows()]];
+            externalValue = new double[externalColumn.length];
             forEachRange(this::fill);
         }
 

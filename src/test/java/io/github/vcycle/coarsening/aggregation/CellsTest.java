@@ -28,7 +28,7 @@ class CellsTest {
     }
 
     private static void assertBoxes(CsrMatrix a, int side, int size) {
-        Aggregates cells = Cells.of(a);
+        Aggregates cells = Cells.of(a, a.diagonal());
         assertThat(cells.count() * size).isEqualTo(a.rows());
         for (int i = 0; i < a.rows(); i++) {
             int corner = i - i % 2 - i / side % 2 * side - i / (side * side) % 2 * side * side;
@@ -48,7 +48,7 @@ class CellsTest {
     @Test
     void penaltyRowsAreInNoCell() {
         CsrMatrix a = Systems.mapped(Gallery.poisson(20, 20), (i, j, v) -> i == j && i % 7 == 0 ? 1e20 : v);
-        Aggregates cells = Cells.of(a);
+        Aggregates cells = Cells.of(a, a.diagonal());
         for (int i = 0; i < a.rows(); i++) {
             assertThat(cells.aggregateOf(i) < 0).isEqualTo(i % 7 == 0);
         }
