@@ -111,11 +111,7 @@ final class CompositePolicy {
                 gradient,
                 Objects.requireNonNullElse(request.smoother, GaussSeidel.symmetric()),
                 new PartMethod(request.forPart().withoutNodes()));
-        Choice<Krylov> krylov = Choice.unlessGiven(
-                request.krylov,
-                () -> method.keepsSymmetry()
-                        ? new Choice<>(Krylov.CG, "since the matrix is symmetric")
-                        : new Choice<>(Krylov.GMRES, "since the cycle is not symmetric"));
+        Choice<Krylov> krylov = Choice.unlessGiven(request.krylov, () -> MultigridPolicy.forDefinite(method));
         Plan plan = new Plan(
                 method,
                 NoCoarsening.AUXILIARY_SPACE,

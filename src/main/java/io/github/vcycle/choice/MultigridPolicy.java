@@ -44,8 +44,8 @@ final class MultigridPolicy {
     private final Request request;
     private final int blockSize;
     private final @Nullable Nodes nodes;
-    final boolean lacksRotations;
-    final boolean floating;
+    private final boolean lacksRotations;
+    private final boolean floating;
     private final Optional<Proposal> sweepAlone;
 
     MultigridPolicy(MatrixProperties properties, Request request) {
@@ -157,6 +157,11 @@ final class MultigridPolicy {
         return candidates;
     }
 
+    /** Of these {@link #candidates}, the one to take if none is tried: a solid is then better off with its rotations. */
+    Candidate withoutTrial(List<Candidate> candidates) {
+        return candidates.get(lacksRotations && !floating && candidates.size() > 1 ? 1 : 0);
+    }
+
     private Method scaled(Proposal proposal, Method inner) {
         return traits.elementSize() > 1
                         && change.rowOrder() == null
@@ -213,6 +218,10 @@ final class MultigridPolicy {
             return new Choice<>(
                     Krylov.GMRES, "since the matrix is " + (traits.symmetric() ? "indefinite" : "not symmetric"));
         }
+        return forDefinite(method);
+    }
+
+    static Choice<Krylov> forDefinite(Method method) {
         return method.keepsSymmetry() || !method.isLinear()
                 ? new Choice<>(Krylov.CG, "since the matrix is symmetric")
                 : new Choice<>(Krylov.GMRES, "since the cycle is not symmetric");

@@ -1,6 +1,5 @@
 package io.github.vcycle.composite;
 
-import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.multigrid.internal.Method;
@@ -40,7 +39,7 @@ record Schur(double[] weights, double beta, @Nullable Preconditioner cycle, Stri
         double alpha = ratio(variance(s, d, rough), onRough);
         Schur diagonal = new Schur(
                 Vectors.scaled(alpha, inverse), 0, null, "the diagonal of B·diag(K)⁻¹·Bᵀ, which measured well");
-        if (MatrixProperties.of(s).zeroDiagonal().isPresent()) {
+        if (Global.any(s, Blocks.of(d.length).first(i -> d[i] == 0 && s.start(i) < s.end(i)) >= 0)) {
             return diagonal;
         }
 

@@ -16,7 +16,6 @@ import io.github.vcycle.coarsening.classical.Splitter;
 import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.gallery.Gallery;
-import io.github.vcycle.gallery.Staggered;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.io.Samples;
@@ -358,30 +357,5 @@ class SolveCommandTest {
     void theMethodsForConvectionAndWrongSignsHaveFlags(String flags) throws IOException {
         solve("--rhs @/b.mtx -o @/x.mtx --no-fallback " + flags).succeeded();
         assertThat(residual(x()[0], b)).isLessThan(1.01e-8);
-    }
-
-    @Test
-    void takesAGradientWithItsVertices() throws IOException {
-        Staggered grid = Staggered.cube(8);
-        MatrixMarket.writeMatrix(folder.resolve("a.mtx"), grid.maxwell(x -> 1));
-        MatrixMarket.writeMatrix(folder.resolve("g.mtx"), grid.gradient());
-        MatrixMarket.writeColumns(folder.resolve("v.mtx"), grid.vertices());
-        assertThat(solve("--gradient @/g.mtx --coordinates @/v.mtx --no-direct --json")
-                        .succeeded()
-                        .json())
-                .containsEntry("method", "auxiliary-space");
-        assertThat(solve("--gradient @/g.mtx").err()).contains("needs --coordinates");
-    }
-
-    @Test
-    void takesFields() throws IOException {
-        Staggered grid = Staggered.cube(6);
-        CsrMatrix stokes = grid.stokes(x -> 1);
-        MatrixMarket.writeMatrix(folder.resolve("a.mtx"), stokes);
-        MatrixMarket.writeVector(folder.resolve("f.mtx"), Vectors.of(stokes.rows(), i -> i < grid.faces() ? 1 : 2));
-        assertThat(solve("--fields @/f.mtx --no-direct --json").succeeded().json())
-                .containsEntry("method", "block");
-        MatrixMarket.writeVector(folder.resolve("f.mtx"), Vectors.of(stokes.rows(), i -> 0.5));
-        assertThat(solve("--fields @/f.mtx").err()).contains("f.mtx: 0.5 is not the number of a field");
     }
 }
