@@ -89,7 +89,7 @@ class NodesTest {
     }
 
     private static Optional<Nodes> nodes(CsrMatrix a) {
-        return Nodes.find(a, new RowSample(a));
+        return Nodes.find(a, new RowSample(a), false);
     }
 
     private static int iterations(Amg.Builder builder, CsrMatrix a, double[] b) {

@@ -44,13 +44,10 @@ public final class Diagnosis {
         if (properties.zeroDiagonal().isEmpty() || Global.isDistributed(a)) {
             return Optional.empty();
         }
-        Matching matching = Matching.of(a);
-        return matching.unmatchedColumn().stream()
-                .mapToObj(j -> "the matrix is structurally singular: however the equations are paired with unknowns,"
-                        + " some are left over, such as row "
-                        + (matching.unmatchedRow().orElseThrow() + 1)
-                        + " and column " + (j + 1) + " (counting from 1)")
-                .findFirst();
+        return Matching.leftOver(a)
+                .map(left -> "the matrix is structurally singular: however the equations are paired with unknowns,"
+                        + " some are left over, such as row " + (left.row() + 1)
+                        + " and column " + (left.column() + 1) + " (counting from 1)");
     }
 
     /** A proof that a symmetric matrix is indefinite, if a 2 × 2 minor gives one. Worth a pass once a solve has failed. */

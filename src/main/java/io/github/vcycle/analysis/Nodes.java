@@ -19,8 +19,12 @@ public record Nodes(int size, int count, int[] slot) {
     /** Couplings between unlike directions sum to zero, so a solid has more wrong signs than this. */
     private static final double LEAST_WRONG_SIGNS = 0.1;
 
-    /** The nodes of a symmetric matrix in one process, unless it has none or they are whole and interleaved. */
-    public static Optional<Nodes> find(CsrMatrix a, RowSample sample) {
+    /**
+     * The nodes of a symmetric matrix in one process, unless it has none or they are whole and interleaved.
+     *
+     * @param whole whether every node is known to have all its unknowns
+     */
+    public static Optional<Nodes> find(CsrMatrix a, RowSample sample, boolean whole) {
         if (Global.isDistributed(a) || sample.wrongSignShare() < LEAST_WRONG_SIGNS) {
             return Optional.empty();
         }
@@ -33,7 +37,7 @@ public record Nodes(int size, int count, int[] slot) {
                 return Optional.of(byField(a.rows() / size, size));
             }
         }
-        return PartialNodes.find(a, sample, translations);
+        return whole ? Optional.empty() : PartialNodes.find(a, sample, translations);
     }
 
     private static Nodes byField(int count, int size) {

@@ -60,8 +60,9 @@ final class MultigridPolicy {
         boolean free = (named == null || named.allowsChangeOfVariables())
                 && properties.zeroDiagonal().isEmpty();
         double[][] coordinates = request.coordinates;
+        boolean wholeNodes = coordinates != null && coordinates[0].length * coordinates.length == a.rows();
         nodes = free && (coarsens || coordinates != null) && properties.mayBeDefinite()
-                ? Nodes.find(a, sample)
+                ? Nodes.find(a, sample, wholeNodes)
                         .filter(found -> given == null || given == found.size())
                         .filter(found -> coordinates == null || found.fit(coordinates))
                         .orElse(null)
@@ -72,7 +73,7 @@ final class MultigridPolicy {
                     Optional.of("found " + coordinates[0].length + " x " + coordinates.length
                                     + " coordinates, expected a row for each node, with as many entries in all as the matrix has rows, "
                                     + a.rows())
-                            .filter(fault -> coordinates[0].length * coordinates.length != a.rows()));
+                            .filter(fault -> !wholeNodes));
         }
         blockSize = nodes != null ? nodes.size() : given != null ? given : sample.blockSize();
         boolean hasModes = finest(properties).hasNearNullSpace();

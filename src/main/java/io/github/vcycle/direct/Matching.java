@@ -2,8 +2,9 @@ package io.github.vcycle.direct;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
-import java.util.OptionalInt;
+import java.util.Optional;
 
 /**
  * The permutation of rows that maximises the product of the diagonal's magnitudes, and the scaling under which that
@@ -19,15 +20,15 @@ public final class Matching {
     private final int[] rowOf;
     private final double[] rowScale;
     private final double[] columnScale;
-    private final OptionalInt unmatchedRow;
-    private final OptionalInt unmatchedColumn;
+
+    /** An equation and an unknown that found no partner. */
+    public record LeftOver(int row, int column) {}
 
     private Matching(Assignment assignment, double[] logRowMax) {
         int n = logRowMax.length;
         rowOf = assignment.rowOf();
         int[] columnOf = assignment.columnOf();
-        unmatchedRow = firstUnmatched(columnOf);
-        unmatchedColumn = firstUnmatched(rowOf);
+
         for (int i = 0, j = 0; j < n; j++) {
             if (rowOf[j] < 0) {
                 while (columnOf[i] >= 0) {
@@ -63,6 +64,17 @@ public final class Matching {
         return new Matching(new Assignment(a, cost, Caller.current()), logRowMax);
     }
 
+    /**
+     * A row and a column that are left over however the nonzeros are matched, if the matrix is structurally
+     * singular. Any entry will do for that, which is far quicker to find than the best.
+     */
+    public static Optional<LeftOver> leftOver(CsrMatrix a) {
+        double[] cost = Vectors.of(a.nonzeros(), k -> a.value(k) == 0 ? Double.POSITIVE_INFINITY : 0);
+        Assignment any = new Assignment(a, cost, Caller.current());
+        int row = firstUnmatched(any.columnOf());
+        return row < 0 ? Optional.empty() : Optional.of(new LeftOver(row, firstUnmatched(any.rowOf())));
+    }
+
     /** For each column, the row that is matched to it; always a permutation. The array is not a copy. */
     public int[] rowOf() {
         return rowOf;
@@ -76,16 +88,6 @@ public final class Matching {
     /** The factor for each column. The array is not a copy. */
     public double[] columnScale() {
         return columnScale;
-    }
-
-    /** A row that is left over, if the matrix is structurally singular. */
-    public OptionalInt unmatchedRow() {
-        return unmatchedRow;
-    }
-
-    /** A column that is left over, if the matrix is structurally singular. */
-    public OptionalInt unmatchedColumn() {
-        return unmatchedColumn;
     }
 
     /** Sets cᵢⱼ = log maxₖ|aᵢₖ| − log|aᵢⱼ| along a row, and returns the first term. */
@@ -102,9 +104,8 @@ public final class Matching {
         return logMax;
     }
 
-    private static OptionalInt firstUnmatched(int[] partner) {
-        int first = Blocks.of(partner.length).first(k -> partner[k] < 0);
-        return first < 0 ? OptionalInt.empty() : OptionalInt.of(first);
+    private static int firstUnmatched(int[] partner) {
+        return Blocks.of(partner.length).first(k -> partner[k] < 0);
     }
 
     private static double boundedExp(double exponent) {

@@ -1,5 +1,6 @@
 package io.github.vcycle.nullspace;
 
+import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
@@ -22,13 +23,13 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
     private static final int FEW_SETS_A_RANK = 16;
 
     public static Components of(CsrMatrix a) {
-        DisjointSets sets = new DisjointSets(a.columns());
-        for (int i = 0; i < a.rows(); i++) {
-            for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                sets.union(i, a.column(k));
-            }
-        }
+        DisjointSets sets = firstLinks(a);
+        join(a, sets, true);
         int[] component = new int[a.columns()];
+        if (!Global.isDistributed(a) && a.rows() > 0 && Blocks.of(a.rows()).first(i -> sets.find(i) != 0) < 0) {
+            return new Components(component, 1, 0, Global.ranks(a));
+        }
+        join(a, sets, false);
         Arrays.fill(component, -1);
         int shared = !Global.isDistributed(a) ? 0 : numberShared(a.halo(), sets, component);
         int count = shared;
@@ -38,6 +39,38 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
             component[i] = component[root];
         }
         return new Components(component, count, shared, Global.ranks(a));
+    }
+
+    /** Joins each row to its first column, if that is an earlier one. With the links of the roots, that mostly connects all. */
+    private static DisjointSets firstLinks(CsrMatrix a) {
+        int[] parent = new int[a.columns()];
+        Blocks.of(parent.length).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                parent[i] = i < a.rows() && a.start(i) < a.end(i) ? Math.min(i, a.column(a.start(i))) : i;
+            }
+        });
+        return new DisjointSets(parent);
+    }
+
+    private static void join(CsrMatrix a, DisjointSets sets, boolean rootsOnly) {
+        Blocks.of(a.rows(), a.nonzeros()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                int root = sets.find(i);
+                if (root == i || !rootsOnly) {
+                    joinRow(a, sets, i, root);
+                }
+            }
+        });
+    }
+
+    private static void joinRow(CsrMatrix a, DisjointSets sets, int i, int knownRoot) {
+        int root = knownRoot;
+        for (int k = a.start(i), end = a.end(i); k != end; k++) {
+            if (sets.find(a.column(k)) != root) {
+                sets.union(i, a.column(k));
+                root = sets.find(i);
+            }
+        }
     }
 
     /** Every rank names its sets, publishes which names meet at its ghosts, and joins them all. */
@@ -114,6 +147,11 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
             lost[of[i]] = (sum - sums[of[i]]) - term;
             sums[of[i]] = sum;
         }
+        return overRanks(sums);
+    }
+
+    /** Completes a sum on each component with the parts of the other ranks. */
+    double[] overRanks(double[] sums) {
         double[] common = Arrays.copyOf(sums, shared);
         ranks.sum(common);
         System.arraycopy(common, 0, sums, 0, shared);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -52,78 +53,37 @@ public record NullSpace(Components components, List<double[]> basis) {
 
     /** Finds the space on which the terms of every row cancel to this fraction. */
     public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates, double fraction) {
-        Components components = null;
+        Components components = Components.of(a);
+        int[] of = components.of();
         List<double[]> found = new ArrayList<>();
-        for (IntToDoubleFunction candidate : candidates) {
-            boolean[] anchored = anchored(a, candidate, fraction);
-            if (!Global.any(a, marks(anchored, a.rows()) < a.rows())) {
-                continue;
+        for (IntToDoubleFunction v : candidates) {
+            double[] anchors = anchors(a, components, v, fraction);
+            IntPredicate floats = i -> anchors[of[i]] == 0 && v.applyAsDouble(i) != 0;
+            if (components.count(component -> anchors[component] == 0) > 0
+                    && Global.any(a, Blocks.of(a.rows()).first(floats) >= 0)) {
+                found.add(Vectors.of(a.rows(), i -> floats.test(i) ? v.applyAsDouble(i) : 0));
             }
-            components = components == null ? Components.of(a) : components;
-            int[] of = components.of();
-            double[] flags = Vectors.of(a.rows(), i -> anchored[i] ? 1 : 0);
-            double[] anchors = components.dots(flags, flags);
-            found.add(Vectors.of(a.rows(), i -> anchors[of[i]] == 0 ? candidate.applyAsDouble(i) : 0));
         }
-        return components == null
-                ? Optional.empty()
-                : Optional.of(spannedBy(components, found)).filter(space -> !space.basis.isEmpty());
+        return Optional.of(spannedBy(components, found)).filter(space -> !space.basis.isEmpty());
     }
 
-    /**
-     * Marks rows that do not annihilate v, and rows with a marked neighbour. Marks spread from a few tested rows in a
-     * sweep each way. In most regular matrices that reaches every row, and the components are never needed.
-     */
-    private static boolean[] anchored(CsrMatrix a, IntToDoubleFunction v, double fraction) {
-        boolean[] anchored = new boolean[a.columns()];
+    /** Not zero for each component with a row that does not annihilate v. A few rows usually show one. */
+    private static double[] anchors(CsrMatrix a, Components components, IntToDoubleFunction v, double fraction) {
+        int[] of = components.of();
+        double[] anchors = new double[components.count()];
         for (int stride : new int[] {SEED_STRIDE, 1}) {
-            Blocks.of(a.rows(), a.nonzeros()).whole().forEach((from, to) -> {
-                for (int i = from; i < to; i += stride) {
-                    anchored[i] = anchored[i] || !annihilates(a, i, v, fraction);
-                }
-            });
-            if (marks(anchored, a.rows()) > 0 && spread(a, anchored)) {
+            if (components.count() == 1 && anchors[0] != 0) {
                 break;
             }
+            Blocks.of(a.rows(), a.nonzeros()).whole().forEach((from, to) -> {
+                for (int i = from; i < to; i += stride) {
+                    if (anchors[of[i]] == 0 && !annihilates(a, i, v, fraction)) {
+                        anchors[of[i]] = 1;
+                    }
+                }
+            });
         }
-        return anchored;
-    }
-
-    private static double marks(boolean[] marked, int rows) {
-        return Blocks.of(rows).sum((from, to) -> {
-            int count = 0;
-            for (int i = from; i < to; i++) {
-                count += marked[i] ? 1 : 0;
-            }
-            return count;
-        });
-    }
-
-    /** Returns whether every row is marked. Threads may see each other's marks early or late: all of them are true. */
-    private static boolean spread(CsrMatrix a, boolean[] marked) {
-        return Blocks.of(a.rows()).max((from, to) -> spread(a, marked, from, to) ? 0 : 1) == 0
-                || spread(a, marked, 0, a.rows());
-    }
-
-    private static boolean spread(CsrMatrix a, boolean[] marked, int from, int to) {
-        for (int i = from; i < to; i++) {
-            marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
-        }
-        boolean all = true;
-        for (int i = to - 1; i >= from; i--) {
-            marked[i] = marked[i] || hasMarkedNeighbour(a, i, marked);
-            all &= marked[i];
-        }
-        return all;
-    }
-
-    private static boolean hasMarkedNeighbour(CsrMatrix a, int i, boolean[] marked) {
-        for (int k = a.start(i), end = a.end(i); k < end; k++) {
-            if (marked[a.column(k)]) {
-                return true;
-            }
-        }
-        return false;
+        return components.overRanks(anchors);
     }
 
     private static boolean annihilates(CsrMatrix a, int i, IntToDoubleFunction v, double fraction) {

@@ -25,7 +25,7 @@ class MatchingTest {
             CsrMatrix a = Systems.mapped(entries.toMatrix(), (i, j, v) -> v * Math.exp(5 * random.nextGaussian()));
             Matching matching = Matching.of(a);
             CsrMatrix scaled = a.scaled(matching.rowScale(), matching.columnScale());
-            assertThat(matching.unmatchedRow()).isEmpty();
+            assertThat(Matching.leftOver(a)).isEmpty();
             assertThat(matching.rowOf()).doesNotHaveDuplicates();
             for (int j = 0; j < n; j++) {
                 assertThat(Math.abs(scaled.get(matching.rowOf()[j], j))).isCloseTo(1, within(1e-10));
@@ -51,9 +51,10 @@ class MatchingTest {
     void namesWhatIsStructurallySingular() {
         // Rows 1 and 2 have only column 0 between them, for a stored zero does not count.
         Triplets a = new Triplets(4, 4).add(0, 1, 1).add(1, 0, 1).add(2, 0, 2).add(2, 2, 0);
-        Matching matching = Matching.of(a.add(3, 2, 1).add(3, 3, 5).toMatrix());
-        assertThat(matching.unmatchedRow().orElseThrow()).isIn(1, 2);
-        assertThat(matching.unmatchedColumn().orElseThrow()).isIn(2, 3);
-        assertThat(matching.rowOf()).containsExactlyInAnyOrder(0, 1, 2, 3);
+        CsrMatrix singular = a.add(3, 2, 1).add(3, 3, 5).toMatrix();
+        Matching.LeftOver left = Matching.leftOver(singular).orElseThrow();
+        assertThat(left.row()).isIn(1, 2);
+        assertThat(left.column()).isIn(2, 3);
+        assertThat(Matching.of(singular).rowOf()).containsExactlyInAnyOrder(0, 1, 2, 3);
     }
 }
