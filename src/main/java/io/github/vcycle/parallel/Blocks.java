@@ -63,11 +63,9 @@ public record Blocks(int length, int size, boolean divisible) {
         return cut(length, Math.max(Math.min(most, FEW_SUBDOMAINS), Math.min(most / 8, MAX_SUBDOMAINS)));
     }
 
-    /** Subdomains for a smoother, which minds borders less than a coarsening does: up to 16 are half as large. */
-    public static Blocks sweeps(int length, long work) {
-        Blocks halves = cut(length, Math.min(work / SUBDOMAIN_WORK / 4, 16));
-        Blocks usual = subdomains(length, work);
-        return halves.size < usual.size ? halves : usual;
+    /** Up to 16 subdomains of half the size, for a method that can afford more borders. */
+    public static Blocks smallSubdomains(int length, long work) {
+        return cut(length, Math.min(work / SUBDOMAIN_WORK / 4, 16));
     }
 
     private static Blocks cut(int length, long atMost) {

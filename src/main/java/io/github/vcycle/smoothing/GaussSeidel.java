@@ -112,7 +112,7 @@ public final class GaussSeidel implements Smoother {
 
     /** Over-relaxation gains nothing unless the sweep is sequential throughout, so it gets a single block. */
     private Blocks blocks(CsrMatrix a) {
-        return Blocks.sweeps(a.rows(), omega > 1 ? 0 : a.nonzeros());
+        return omega > 1 ? Blocks.single(a.rows()) : SweepBlocks.of(a);
     }
 
     /** The diagonal D̃ of the sweep: the array of D itself, where the two are equal. */

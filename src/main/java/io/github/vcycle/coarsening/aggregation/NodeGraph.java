@@ -75,16 +75,25 @@ final class NodeGraph {
             Accumulator squares = new Accumulator(node.space().size());
             return (n, out) -> {
                 for (int i = n * blockSize; i < (n + 1) * blockSize; i++) {
-                    for (int k = a.start(i), end = a.end(i); k < end; k++) {
-                        int j = a.column(k);
-                        squares.add(node.label()[j], Math.abs(a.value(k) * inverse[i] * (a.value(k) * inverse[j])));
-                    }
+                    addSquares(a, i, inverse, node.label(), squares);
                 }
                 int first = out.size();
                 squares.moveTo(out);
                 toLinks(out, first, n, blockSize);
             };
         });
+    }
+
+    /** Adds the scaled squares of row i to their nodes, a run of neighbouring columns at a time. */
+    private static void addSquares(CsrMatrix a, int i, double[] inverse, int[] node, Accumulator squares) {
+        for (int k = a.start(i), end = a.end(i); k != end; ) {
+            int n = node[a.column(k)];
+            double run = 0;
+            do {
+                run += Math.abs(a.value(k) * inverse[i] * (a.value(k) * inverse[a.column(k)]));
+            } while (++k != end && node[a.column(k)] == n);
+            squares.add(n, run);
+        }
     }
 
     /** The diagonal balances the links, but is at least 1, so that a node with feeble links counts as dominant. */
