@@ -32,13 +32,13 @@ public record MatrixProperties(
 
         boolean symmetric,
         Optional<String> zeroDiagonal) {
-    private static final double PINNED = 1e-8;
+    /** A row fixes its unknown if the rest of it is at most this share of the diagonal. */
+    public static final double PINNED = 1e-8;
 
     /** Reads the matrix, or refuses one that is not square or not finite. */
     public static MatrixProperties of(CsrMatrix a) {
         if (a.rows() != a.halo().owned()) {
-            throw new IllegalArgumentException("the matrix is " + a.rows() + " x " + a.columns()
-                    + ", but only a square one can be solved; for least squares, form the normal equations");
+            throw new IllegalArgumentException(Require.notSquare(a.rows(), a.columns()));
         }
         double[] diagonal = new double[a.rows()];
         Blocks blocks = Blocks.of(a.rows(), a.nonzeros());

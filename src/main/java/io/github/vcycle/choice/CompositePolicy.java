@@ -40,7 +40,7 @@ final class CompositePolicy {
         if (request.fields != null) {
             return Fields.given(properties, request.fields);
         }
-        boolean whole = properties.zeroDiagonal().isEmpty() && (request.namesMultigrid() || request.krylov != null);
+        boolean whole = properties.zeroDiagonal().isEmpty() && request.namesMultigrid();
         return whole || request.krylov == Krylov.CG || request.krylov == Krylov.MINRES || request.krylov == Krylov.NONE
                 ? Optional.empty()
                 : Fields.find(properties);

@@ -99,6 +99,23 @@ public final class Request {
                 || fullMultigrid;
     }
 
+    /** Whether a factorisation may be chosen, since nothing was named that asks for one or rules it out. */
+    public boolean mayFactorise() {
+        return direct == null && !namesMultigrid() && krylov != Krylov.NONE;
+    }
+
+    /** Refuses options that contradict each other. */
+    public void requireConsistent() {
+        if (coarsening != null && nearNullSpace != null && !coarsening.usesNearNullSpace()) {
+            throw new IllegalArgumentException(
+                    "only aggregation can use a near-null space or coordinates, not " + coarsening);
+        }
+        if (Boolean.TRUE.equals(direct) && namesMultigrid()) {
+            throw new IllegalArgumentException(
+                    "the direct method has no levels, cycle or smoother to take options for");
+        }
+    }
+
     /** Does the work within the thread limit. */
     public <T> T limited(Supplier<T> work) {
         return threads == null ? work.get() : Parallel.withThreads(threads, work);

@@ -4,8 +4,6 @@ import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.RowSample;
 import io.github.vcycle.choice.Plan.Choice;
-import io.github.vcycle.coarsening.Coarsening;
-import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.multigrid.internal.DirectLimits;
 import io.github.vcycle.multigrid.internal.DirectMethod;
 import io.github.vcycle.multigrid.internal.NoCoarsening;
@@ -46,7 +44,7 @@ final class ShortList {
     private final Optional<String> obstacle;
 
     ShortList(MatrixProperties properties, Request request) {
-        requireConsistent(request);
+        request.requireConsistent();
         this.properties = properties;
         this.request = request;
         a = properties.matrix();
@@ -106,10 +104,7 @@ final class ShortList {
     }
 
     private boolean mayFactorise() {
-        return request.direct == null
-                && !request.namesMultigrid()
-                && request.krylov != Krylov.NONE
-                && (!Global.isDistributed(a) || Global.nonzeros(a) <= MOST_GATHERED_NONZEROS);
+        return request.mayFactorise() && (!Global.isDistributed(a) || Global.nonzeros(a) <= MOST_GATHERED_NONZEROS);
     }
 
     /** A composition, or a dear cycle on a plane mesh, is weighed against the factorisation before it is built. */
@@ -177,20 +172,8 @@ final class ShortList {
         return !properties.symmetric() && (weak > 0.6 || sample.misplacedShare() >= 0.9 * weak);
     }
 
-    private static void requireConsistent(Request request) {
-        Coarsening named = request.coarsening;
-        if (named != null && request.nearNullSpace != null && !named.usesNearNullSpace()) {
-            throw new IllegalArgumentException(
-                    "only aggregation can use a near-null space or coordinates, not " + named);
-        }
-        if (Boolean.TRUE.equals(request.direct) && request.namesMultigrid()) {
-            throw new IllegalArgumentException(
-                    "the direct method has no levels, cycle or smoother to take options for");
-        }
-    }
-
     private IllegalArgumentException refusal() {
-        boolean named = request.namesMultigrid() || request.direct != null || request.krylov == Krylov.NONE;
+        boolean named = !request.mayFactorise();
         return new IllegalArgumentException(
                 obstacle.orElseThrow() + ", which smoothing divides by, and no order of the equations "
                         + (Global.isDistributed(a) ? "is sought across ranks" : "avoids that") + ". "

@@ -10,7 +10,6 @@ import io.github.vcycle.sparse.internal.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** What {@code info} finds out about a complex matrix. */
 final class ComplexFacts {
@@ -44,26 +43,8 @@ final class ComplexFacts {
     private static void measure(ComplexMatrix c, Map<String, Object> values) {
         CsrMatrix a = c.real();
         CsrMatrix b = c.imaginary();
-        double[] rowSums = new double[c.rows()];
-        double[] columnSums = new double[c.columns()];
-        for (int i = 0; i < a.rows(); i++) {
-            for (int k = a.start(i); k < a.end(i); k++) {
-                double size = StrictMath.hypot(a.value(k), b.value(k));
-                rowSums[i] += size;
-                columnSums[a.column(k)] += size;
-            }
-        }
-        values.put("norm_1", Vectors.maxAbs(columnSums));
-        values.put("norm_inf", Vectors.maxAbs(rowSums));
-        values.put("sum", IntStream.range(0, a.nonzeros()).mapToDouble(a::value).sum());
-        values.put(
-                "imaginary_sum",
-                IntStream.range(0, b.nonzeros()).mapToDouble(b::value).sum());
-        values.put(
-                "longest_row",
-                IntStream.range(0, a.rows())
-                        .map(i -> a.end(i) - a.start(i))
-                        .max()
-                        .orElse(0));
+        MatrixFacts.measure(
+                a.withValues(Vectors.of(a.nonzeros(), k -> StrictMath.hypot(a.value(k), b.value(k)))), a, values);
+        values.put("imaginary_sum", MatrixFacts.sum(b));
     }
 }

@@ -5,6 +5,7 @@ import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
+import io.github.vcycle.io.internal.ColumnFormat;
 import io.github.vcycle.io.internal.market.EntryWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -87,9 +88,11 @@ final class GalleryCommand extends Subcommand {
                 throw new IllegalArgumentException(
                         model + " has no coordinates to write; the elasticity problems and lshape do");
             }
-            files.add(coordinates, out -> EntryWriter.writeColumns(out, axes));
+            ColumnFormat format = ColumnFormat.of(coordinates);
+            files.add(coordinates, out -> format.write(out, axes));
         }
         files.writeWith(() -> {});
+        OutputFiles.misnamed(output, ColumnFormat.MATRIX_MARKET).ifPresent(warning -> warn(err(), warning));
         return SUCCESS;
     }
 }

@@ -1,12 +1,12 @@
 package io.github.vcycle.cli;
 
+import io.github.vcycle.Amg;
 import io.github.vcycle.analysis.Diagnosis;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.Traits;
 import io.github.vcycle.choice.Plan;
 import io.github.vcycle.choice.Policy;
 import io.github.vcycle.choice.Request;
-import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.nullspace.Components;
 import io.github.vcycle.nullspace.NullSpace;
@@ -45,7 +45,7 @@ final class MatrixFacts {
         Optional<String> asymmetry = square ? Symmetry.firstViolation(a) : Optional.empty();
         values.put("symmetric", square && asymmetry.isEmpty());
         asymmetry.ifPresent(entry -> values.put("asymmetry", entry));
-        measure(a);
+        measure(a, a, values);
         if (square) {
             values.put(
                     "zero_diagonals",
@@ -61,16 +61,13 @@ final class MatrixFacts {
 
     /** What a solve without options would be told. */
     private static Request request(Problem problem) {
-        Request request = new Request();
         double[][] coordinates = problem.coordinates();
-        if (problem.blockSize() > 1 && coordinates != null) {
-            request.blockSize = problem.blockSize();
-            request.nearNullSpace = RigidBodyModes.of(coordinates);
-        }
-        return request;
+        Amg.Builder plain = Amg.builder();
+        return (problem.blockSize() > 1 && coordinates != null ? plain.coordinates(coordinates) : plain).request();
     }
 
-    private void measure(CsrMatrix a) {
+    /** Adds the norms of a matrix with entries of these sizes, and the sum of its real part. */
+    static void measure(CsrMatrix a, CsrMatrix real, Map<String, Object> values) {
         double[] columnSums = new double[a.columns()];
         double largestRowSum = 0;
         int longestRow = 0;
@@ -85,8 +82,12 @@ final class MatrixFacts {
         }
         values.put("norm_1", Arrays.stream(columnSums).max().orElse(0));
         values.put("norm_inf", largestRowSum);
-        values.put("sum", IntStream.range(0, a.nonzeros()).mapToDouble(a::value).sum());
+        values.put("sum", sum(real));
         values.put("longest_row", longestRow);
+    }
+
+    static double sum(CsrMatrix a) {
+        return IntStream.range(0, a.nonzeros()).mapToDouble(a::value).sum();
     }
 
     private void analyse(MatrixProperties properties, Request request) {

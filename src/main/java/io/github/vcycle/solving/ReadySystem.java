@@ -57,8 +57,10 @@ public final class ReadySystem {
         this.multigrid = multigrid;
         this.prepared = prepared;
         if (request.krylov == Krylov.MINRES && !prepared.plan().method().keepsSymmetry()) {
-            throw new IllegalArgumentException("MINRES needs a symmetric preconditioner, but this cycle of "
-                    + prepared.plan().method() + " is not; use gmres");
+            String fault = prepared.matrix().zeroDiagonal().isPresent()
+                    ? "none is built for a matrix with zeros on its diagonal, as a saddle point has"
+                    : "this cycle of " + prepared.plan().method() + " is not";
+            throw new IllegalArgumentException("MINRES needs a symmetric preconditioner, but " + fault + "; use gmres");
         }
         system = prepared.system().get();
         attempts = new Attempts(request, prepared, preconditioner, multigrid.untried);

@@ -8,6 +8,7 @@ import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -116,5 +117,29 @@ class OtherCommandsTest {
                     .forEach(option -> assertThat(manual).contains(option.longestName()));
         });
         assertThat(Run.of("--version").succeeded().out()).startsWith("vcycle ");
+    }
+
+    @Test
+    void infoExplainsASolidAsSolveDoes() {
+        assertThat(Run.of("info", "solid2", "--size", "3", "--json").succeeded().list("explanation"))
+                .isEqualTo(Run.of("solve", "solid2", "--size", "3", "--json")
+                        .succeeded()
+                        .list("explanation"));
+    }
+
+    @Test
+    void writesNumPyWhereItCanAndWarnsOfOtherNames() throws IOException {
+        Run gallery = Run.in(folder, "gallery lshape --size 2 -o @/a.npz --coordinates @/x.npy")
+                .succeeded();
+        assertThat(gallery.err()).contains("a.npz holds Matrix Market text").doesNotContain("x.npy");
+        assertThat(new String(Files.readAllBytes(folder.resolve("x.npy")), 1, 5, StandardCharsets.US_ASCII))
+                .isEqualTo("NUMPY");
+        assertThat(Run.in(folder, "solve @/a.npz -o @/x.mat").succeeded().err())
+                .contains("x.mat holds Matrix Market text");
+    }
+
+    @Test
+    void listsTheGalleryForAWordThatNamesNothing() {
+        assertThat(Run.of("solve", "poisson").err()).contains("no such file", "poisson2d");
     }
 }

@@ -3,6 +3,7 @@ package io.github.vcycle.cli.solve;
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.cli.storage.OutputFiles;
+import io.github.vcycle.io.internal.ColumnFormat;
 import io.github.vcycle.io.internal.market.EntryWriter;
 import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.multigrid.Multigrid;
@@ -72,7 +73,8 @@ public record LevelExport(Path directory) {
         }
         level.splitting()
                 .map(splitting -> Vectors.of(level.matrix().rows(), i -> splitting.isCoarse(i) ? 1 : 0))
-                .ifPresent(marks -> files.add(file(k, "splitting"), out -> EntryWriter.writeColumns(out, marks)));
+                .ifPresent(
+                        marks -> files.add(file(k, "splitting"), out -> ColumnFormat.MATRIX_MARKET.write(out, marks)));
     }
 
     private Path file(int level, String part) {

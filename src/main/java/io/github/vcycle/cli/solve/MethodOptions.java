@@ -162,6 +162,14 @@ final class MethodOptions {
         /** A little over-relaxation smooths best; the optimum for SOR as a solver, near 2, hardly smooths at all. */
         private static final double SOR_OMEGA = 1.15;
 
+        private static final Set<Kind> WITHOUT_WEIGHT = Set.of(
+                Kind.BLOCK_GAUSS_SEIDEL,
+                Kind.SYMMETRIC_BLOCK_GAUSS_SEIDEL,
+                Kind.DOWNWIND,
+                Kind.F_C,
+                Kind.CHEBYSHEV,
+                Kind.ILU);
+
         enum Kind {
             JACOBI,
             RICHARDSON,
@@ -207,6 +215,9 @@ final class MethodOptions {
 
         Amg.Builder applyTo(Amg.Builder builder) {
             refuseIf(omega != null && kind == null, "--omega needs --smoother, to say whose weight it is");
+            if (omega != null && kind != null && WITHOUT_WEIGHT.containsAll(kind)) {
+                throw new IllegalArgumentException("--omega has no effect on the smoother " + Words.of(kind.get(0)));
+            }
             refuseIf(
                     Objects.equals(before, 0) && Objects.equals(after, 0),
                     "a cycle without smoothing cannot converge; give --pre-sweeps or --post-sweeps at least 1");
@@ -219,17 +230,6 @@ final class MethodOptions {
         }
 
         private Smoother smoother(Kind chosen) {
-            refuseIf(
-                    omega != null
-                            && Set.of(
-                                            Kind.BLOCK_GAUSS_SEIDEL,
-                                            Kind.SYMMETRIC_BLOCK_GAUSS_SEIDEL,
-                                            Kind.DOWNWIND,
-                                            Kind.F_C,
-                                            Kind.CHEBYSHEV,
-                                            Kind.ILU)
-                                    .contains(chosen),
-                    "--omega has no effect on the smoother " + Words.of(chosen));
             return switch (chosen) {
                 case JACOBI ->
                     omega == null ? Jacobi.defaults() : Jacobi.defaults().omega(omega);

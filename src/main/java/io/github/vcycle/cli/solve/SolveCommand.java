@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class SolveCommand extends Subcommand {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description =
-                    "Write x here, even if it did not converge; as NumPy if FILE ends in .npy; - is standard output.")
+                    "Write x here, even if it did not converge; as NumPy for a name like x.npy; - is standard output.")
     private @Nullable Path output;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
@@ -120,6 +121,9 @@ public final class SolveCommand extends Subcommand {
         write(storage, system, outcome);
         if (storage.leads()) {
             print(outcome);
+            Optional.ofNullable(output)
+                    .flatMap(file -> OutputFiles.misnamed(file, ColumnFormat.of(file)))
+                    .ifPresent(warning -> warn(err(), warning));
         }
         return outcome.worst().solution().converged() ? SUCCESS : NOT_CONVERGED;
     }

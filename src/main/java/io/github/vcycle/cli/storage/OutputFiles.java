@@ -2,6 +2,7 @@ package io.github.vcycle.cli.storage;
 
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
+import io.github.vcycle.io.internal.ColumnFormat;
 import io.github.vcycle.io.internal.file.OutputFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Files that are written together. None takes its target's place until the content of all is on disk. */
@@ -47,6 +50,14 @@ public final class OutputFiles {
                             .equals(other.toAbsolutePath().normalize());
             refuseIf(same, argument + ": cannot write: the command also uses this file for something else");
         }
+    }
+
+    /** A warning, if a file of Matrix Market text has the name of a format that Vcycle only reads. */
+    public static Optional<String> misnamed(Path file, ColumnFormat written) {
+        boolean suggestsOther = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(npy|npz|mat)(\\.gz)?");
+        return suggestsOther && written == ColumnFormat.MATRIX_MARKET
+                ? Optional.of(file + " holds Matrix Market text, whatever its name suggests")
+                : Optional.empty();
     }
 
     public void add(Path argument, OutputFile.Body body) {

@@ -59,6 +59,9 @@ public final class Problems {
         refuseIf(
                 size != null && model.isEmpty(),
                 "--size is for gallery problems, and '" + name + "' is none of them: " + names());
+        refuseIf(
+                model.isEmpty() && name.matches("[a-z]\\w*") && Files.notExists(Path.of(name)),
+                name + ": no such file or directory, nor a gallery problem: " + names());
         return size == null && Files.isRegularFile(Path.of(name)) ? Optional.empty() : model;
     }
 

@@ -5,6 +5,7 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.Source.RightHandSides;
+import io.github.vcycle.sparse.internal.Require;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -85,10 +86,7 @@ public final class SystemOptions {
     }
 
     public void requireSquare(long rows, long columns) {
-        refuseIf(
-                rows != columns,
-                title() + ": the matrix is " + rows + " x " + columns
-                        + ", but only a square one can be solved; for least squares, form the normal equations");
+        refuseIf(rows != columns, title() + ": " + Require.notSquare(rows, columns));
     }
 
     /** The columns that were read from {@code --rhs}, if any, with its name. */

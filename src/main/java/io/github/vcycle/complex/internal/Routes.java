@@ -6,6 +6,7 @@ import io.github.vcycle.complex.ComplexMatrix;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.solving.ReadySystem;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
 import java.util.Optional;
 
 /** Chooses how a complex matrix is solved, from its entries, counted work and at most one trial. */
@@ -23,8 +24,7 @@ public final class Routes {
 
     public static Route choose(ComplexMatrix matrix, Request request) {
         if (matrix.rows() != matrix.columns()) {
-            throw new IllegalArgumentException("the matrix is " + matrix.rows() + " x " + matrix.columns()
-                    + ", but only a square one can be solved; for least squares, form the normal equations");
+            throw new IllegalArgumentException(Require.notSquare(matrix.rows(), matrix.columns()));
         }
         Structure c = new Structure(matrix);
         if (c.isReal()) {
@@ -36,10 +36,7 @@ public final class Routes {
                     + " needs a complex matrix to be Hermitian, and this one is not; use gmres or bicgstab");
         }
         if (Boolean.TRUE.equals(request.direct)) {
-            if (request.namesMultigrid()) {
-                throw new IllegalArgumentException(
-                        "the direct method has no levels, cycle or smoother to take options for");
-            }
+            request.requireConsistent();
             return RealForm.factorised(c, request, "as requested");
         }
         return hermitian ? RealForm.chosen(c, request, "since the matrix is Hermitian") : general(c, request);
@@ -50,7 +47,7 @@ public final class Routes {
     }
 
     private static Route general(Structure c, Request request) {
-        boolean mayFactorise = request.direct == null && !request.namesMultigrid() && request.krylov != Krylov.NONE;
+        boolean mayFactorise = request.mayFactorise();
         Sector sector = Sector.of(c).orElse(null);
         if (sector == null) {
             String reason = "since the diagonal shows that no sum of the two parts is definite";

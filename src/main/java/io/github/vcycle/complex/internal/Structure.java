@@ -1,5 +1,6 @@
 package io.github.vcycle.complex.internal;
 
+import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.complex.ComplexMatrix;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -10,8 +11,6 @@ import java.util.function.IntPredicate;
 
 /** What the entries of a square complex matrix show: its diagonal, the rows that fix their unknown, and its symmetry. */
 public final class Structure {
-    private static final double PINNED = 1e-8;
-    private static final double TOLERANCE = 1e-10;
 
     final ComplexMatrix matrix;
     final double[] realDiagonal;
@@ -41,7 +40,7 @@ public final class Structure {
 
     /** Whether the row is empty, or a Dirichlet or penalty row. */
     boolean isPinned(int i) {
-        return coupling[i] <= PINNED * size[i];
+        return coupling[i] <= MatrixProperties.PINNED * size[i];
     }
 
     public long zeroDiagonals() {
@@ -85,7 +84,7 @@ public final class Structure {
                 // An entry that cancelled to rounding error in the assembly has no digits to compare.
                 double scale = Math.abs(a.value(k)) + Math.abs(b.value(k)) + 1e-4 * root[i] * root[j];
                 boolean eliminated = eliminating && coupling[j] == 0 && size[j] > 0 && j != i;
-                if (gap > TOLERANCE * scale && !eliminated) {
+                if (gap > Symmetry.TOLERANCE * scale && !eliminated) {
                     return true;
                 }
             }

@@ -10,6 +10,7 @@ import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.formats.Formats;
+import io.github.vcycle.io.internal.market.Columns;
 import io.github.vcycle.io.internal.market.Columns.Selection;
 import io.github.vcycle.io.internal.market.Scan.EntrySink;
 import io.github.vcycle.io.internal.text.BadLine;
@@ -29,8 +30,6 @@ final class Catalogue {
     private static final String PRINCIPAL = "Problem.A";
 
     private static final int MAX_LISTED = 20;
-    private static final int WIDE = 100;
-    private static final double MANY_VALUES = 1e6;
 
     private final Input input;
     private final Format format;
@@ -73,7 +72,7 @@ final class Catalogue {
             return null;
         }
         Variable b = only(found, "right-hand side");
-        if (b.isSparse() && b.rows() > 1 && b.columns() > WIDE && (double) b.rows() * b.columns() > MANY_VALUES) {
+        if (b.isSparse() && Columns.areTooMany(b.rows(), b.columns())) {
             throw fault(
                     b,
                     "found a sparse right-hand side of " + b.columns()

@@ -35,19 +35,21 @@ public enum ColumnFormat {
 
     /** Writes a file whole or not at all. */
     public void write(Path file, double[]... columns) throws IOException {
-        int rows = columns.length == 0 ? 0 : columns[0].length;
         for (int j = 0; j < columns.length; j++) {
-            if (columns[j].length != rows) {
+            if (columns[j].length != columns[0].length) {
                 throw new IllegalArgumentException(
-                        "column " + j + " has " + columns[j].length + " rows, but column 0 has " + rows);
+                        "column " + j + " has " + columns[j].length + " rows, but column 0 has " + columns[0].length);
             }
         }
-        OutputFile.write(file, out -> {
-            writeHeader(out, rows, columns.length);
-            for (double[] column : columns) {
-                writeValues(out, column);
-            }
-        });
+        OutputFile.write(file, out -> write(out, columns));
+    }
+
+    /** Writes columns of one length. */
+    public void write(OutputStream out, double[]... columns) throws IOException {
+        writeHeader(out, columns.length == 0 ? 0 : columns[0].length, columns.length);
+        for (double[] column : columns) {
+            writeValues(out, column);
+        }
     }
 
     /** The same for columns in which real and imaginary parts alternate. */

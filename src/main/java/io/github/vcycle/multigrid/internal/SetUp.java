@@ -132,6 +132,9 @@ final class SetUp {
         Precision precision = method.mayWiden() && lowestEigenvalue < resolved ? Precision.DOUBLE : method.precision();
         Supplier<List<LevelInfo>> again = onDemand(
                 finest, method, refreshing, steps.stream().map(Step::descent).toList());
+        if (solved != null && steps.isEmpty()) {
+            notes.add("level 0: solved exactly, since it is too small to coarsen");
+        }
         List<PreparedLevel> levels = new ArrayList<>();
         levels.add(
                 solved != null

@@ -71,6 +71,12 @@ public final class Require {
         return Optional.of(name + " is " + x[i] + " at index " + i + ", not a finite number");
     }
 
+    /** Why a matrix of this shape is refused. */
+    public static String notSquare(long rows, long columns) {
+        return "the matrix is " + rows + " x " + columns
+                + ", but only a square one can be solved; for least squares, form the normal equations";
+    }
+
     /** Refuses to do something to a matrix that is spread over ranks. */
     public static void oneProcess(CsrMatrix a, String what) {
         if (Global.isDistributed(a)) {

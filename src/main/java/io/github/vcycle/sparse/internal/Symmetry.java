@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /** Tests of whether a square matrix equals its transpose, to within rounding. */
 public final class Symmetry {
-    private static final double TOLERANCE = 1e-10;
+    /** The relative difference up to which two entries are equal. */
+    public static final double TOLERANCE = 1e-10;
 
     private Symmetry() {}
 
@@ -106,7 +107,7 @@ public final class Symmetry {
                     long row = Global.index(a, i) + 1;
                     return Global.first(
                             a,
-                            Optional.of("entry (" + row + ", " + (j + 1) + ") is " + a.value(k) + " but entry ("
+                            Optional.of("entry (" + row + ", " + (j + 1) + ") is " + a.value(k) + " and entry ("
                                     + (j + 1) + ", " + row + ") is " + other + ", counting from 1"));
                 }
             }

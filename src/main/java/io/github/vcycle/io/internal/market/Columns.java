@@ -40,11 +40,15 @@ public final class Columns {
         return read(input, HeaderParser.read(input), wanted);
     }
 
+    /** Whether sparse right-hand sides of this shape are more than anyone would solve without asking. */
+    public static boolean areTooMany(long rows, long columns) {
+        return rows > 1 && columns > WIDE && (double) rows * (double) columns > MANY_VALUES;
+    }
+
     /** Right-hand sides that nobody asked for by name. Some in the collection are thousands of unit vectors. */
     public static double[][] readUnlessWide(Input input, Selection wanted) throws IOException {
         Header header = HeaderParser.read(input);
-        boolean wide = header.columns() > WIDE && (double) header.rows() * header.columns() > MANY_VALUES;
-        if (wide && header.isIndexed() && header.rows() > 1) {
+        if (header.isIndexed() && areTooMany(header.rows(), header.columns())) {
             throw input.fault(
                     header.lines(),
                     "found a sparse right-hand side of " + header.columns() + " columns, each of which would be a solve"

@@ -57,14 +57,6 @@ public final class EntryWriter {
                 });
     }
 
-    /** Writes a whole array file of columns of one length. */
-    public static void writeColumns(OutputStream out, double[]... columns) throws IOException {
-        writeArrayHeader(out, columns.length == 0 ? 0 : columns[0].length, columns.length);
-        for (double[] column : columns) {
-            writeValues(out, column);
-        }
-    }
-
     /** Writes a whole array file of complex columns of one length, in which real and imaginary parts alternate. */
     public static void writeComplexColumns(OutputStream out, double[]... columns) throws IOException {
         writeHeader(out, "array complex", (columns.length == 0 ? 0 : columns[0].length / 2) + " " + columns.length);
