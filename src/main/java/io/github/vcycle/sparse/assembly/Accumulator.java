@@ -3,7 +3,6 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Branchless;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sums sparse rows in a dense array (Gustavson 1978). A column is listed whenever its sum was zero before, which
@@ -12,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class Accumulator {
 
     private final double[] sum;
-    private int[] listed = new int[64];
+
+    /** So long that it hardly ever grows, and the JIT leaves that path out of the loops. */
+    private int[] listed = new int[2048];
+
     private int size;
 
     public Accumulator(int columns) {
@@ -26,17 +28,15 @@ public final class Accumulator {
 
     /** Adds factor times row i of the matrix. */
     public void addRow(double factor, CsrMatrix m, int i) {
-        reserve(m.end(i) - m.start(i));
-        size = addRow(factor, m, i, size);
-    }
-
-    // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
-    private int addRow(double factor, CsrMatrix m, int i, int listedSoFar) {
-        int count = listedSoFar;
-        for (int k = m.start(i), end = m.end(i); k != end; k++) {
+        int k = m.start(i);
+        int end = m.end(i);
+        reserve(end - k);
+        int count = size;
+        // The inner loops end on !=, which keeps the JIT from unrolling them: they are too short to gain from it.
+        for (; k != end; k++) {
             count = add(sum, listed, count, m.column(k), factor * m.value(k));
         }
-        return count;
+        size = count;
     }
 
     /** Like {@link #addRow}, with each column replaced by its label, if it has one. */
@@ -69,24 +69,22 @@ public final class Accumulator {
         size = 0;
     }
 
-    /** Adds the product of a row and a matrix, with each column replaced by its label if there are labels. */
-    void addProduct(RowBuffer row, CsrMatrix m, int @Nullable [] label) {
-        if (label != null) {
-            for (int q = 0; q != row.size; q++) {
-                addByLabel(row.value[q], m, row.column[q], label);
-            }
-            return;
+    /** Adds row i of the product of two matrices. */
+    void addProduct(CsrMatrix left, int i, CsrMatrix right) {
+        for (int q = left.start(i), end = left.end(i); q != end; q++) {
+            addRow(left.value(q), right, left.column(q));
         }
-        long terms = 0;
-        for (int q = 0; q != row.size; q++) {
-            terms += m.end(row.column[q]) - m.start(row.column[q]);
+    }
+
+    /** Adds the product of another sum, which starts afresh, and a matrix. */
+    void addProduct(Accumulator left, CsrMatrix right) {
+        for (int q = 0, end = left.size; q != end; q++) {
+            int j = left.listed[q];
+            double factor = left.sum[j];
+            left.sum[j] = 0;
+            addRow(factor, right, j);
         }
-        reserve(RowAssembly.requireFits(terms));
-        int count = size;
-        for (int q = 0; q != row.size; q++) {
-            count = addRow(row.value[q], m, row.column[q], count);
-        }
-        size = count;
+        left.size = 0;
     }
 
     private static int add(double[] sum, int[] listed, int count, int j, double value) {

@@ -13,8 +13,11 @@ public final class Products {
         requireConforming(a, b);
         CsrMatrix right = Ghosts.rows(a, b);
         CsrMatrix product = RowAssembly.build(a.rows(), right.halo(), (long) a.nonzeros() + b.nonzeros(), () -> {
-            RowProduct ab = new RowProduct(right, null, right.columns());
-            return (i, out) -> ab.ofRow(a, i, out);
+            Accumulator ab = new Accumulator(right.columns());
+            return (i, out) -> {
+                ab.addProduct(a, i, right);
+                ab.moveTo(out);
+            };
         });
         return Ghosts.trim(product);
     }
@@ -27,15 +30,20 @@ public final class Products {
         CsrMatrix right = Ghosts.rows(middle, p);
         int[] label = labels(right);
         CsrMatrix product = RowAssembly.build(r.rows(), right.halo(), 4L * a.nonzeros(), () -> {
+            Accumulator rap = new Accumulator(right.columns());
             if (label != null) {
-                RowProduct rap = new RowProduct(middle, label, right.columns());
-                return (i, out) -> rap.ofRow(r, i, out);
+                return (i, out) -> {
+                    for (int q = r.start(i), end = r.end(i); q != end; q++) {
+                        rap.addByLabel(r.value(q), middle, r.column(q), label);
+                    }
+                    rap.moveTo(out);
+                };
             }
-            RowProduct ra = new RowProduct(middle, null, middle.columns());
-            RowProduct rap = new RowProduct(right, null, right.columns());
+            Accumulator ra = new Accumulator(middle.columns());
             return (i, out) -> {
-                ra.ofRow(r, i, rap.left);
-                rap.write(out);
+                ra.addProduct(r, i, middle);
+                rap.addProduct(ra, right);
+                rap.moveTo(out);
             };
         });
         return Ghosts.trim(product);
@@ -58,32 +66,6 @@ public final class Products {
             return 0;
         });
         return others == 0 ? label : null;
-    }
-
-    /** One thread's means to multiply rows by a matrix, whose columns may be replaced by labels. */
-    private static final class RowProduct {
-        final RowBuffer left = new RowBuffer();
-        private final CsrMatrix right;
-        private final int @Nullable [] label;
-        private final Accumulator sum;
-
-        RowProduct(CsrMatrix right, int @Nullable [] label, int columns) {
-            this.right = right;
-            this.label = label;
-            sum = new Accumulator(columns);
-        }
-
-        void ofRow(CsrMatrix m, int i, RowBuffer out) {
-            left.appendRow(m, i);
-            write(out);
-        }
-
-        /** Appends the product of the left row, which it empties. */
-        void write(RowBuffer out) {
-            sum.addProduct(left, right, label);
-            left.resize(0);
-            sum.moveTo(out);
-        }
     }
 
     private static void requireConforming(CsrMatrix a, CsrMatrix b) {
