@@ -90,7 +90,7 @@ class ComplexFormatsTest {
         return dense;
     }
 
-    private static Map<String, byte[]> files() throws IOException {
+    static Map<String, byte[]> files() throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put("npy", npy("2, 2", BY_ROWS));
         files.put("npy-single", join(npyHeader(">c8", true, "2, 2"), numbers(">f4", 1, 2, 0, 0, 0, 3, 4, -5)));

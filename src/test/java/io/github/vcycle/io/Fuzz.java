@@ -2,16 +2,20 @@ package io.github.vcycle.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.vcycle.io.internal.Source;
+import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Jazzer's targets, and the program that runs each in turn. Whatever the bytes, a reader must return finite numbers or
@@ -83,6 +87,11 @@ public final class Fuzz {
                 "boeing-triangle",
                 "t\n6 1 1 1 4\nRSA 2 2 2 0\n(3I2) (3I2) (2E7.1) (2F4.1)\nMG 1 1\n 1 3 3\n 1 2\n1.0E+00 2.0-100\n 1 2\n 2\n 8.0\n 8.0-8.0\n"
                         .getBytes(ISO_8859_1));
+        seeds.put(
+                "market-complex",
+                "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 2 0\n2 1 -1 3\n".getBytes(ISO_8859_1));
+        ComplexFormatsTest.files()
+                .forEach((name, file) -> seeds.put((file[0] == 'P' ? "npz-" : "") + name + "-complex", file));
         for (String kind : List.of("csr", "csc", "coo", "dia", "bsr")) {
             StringBuilder text = new StringBuilder();
             FormatSamples.sparseMembers(kind)
@@ -101,26 +110,31 @@ public final class Fuzz {
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         byte[] file = zipsMembers ? zipped(data) : data;
-        try {
-            CsrMatrix a = MatrixFile.of(new ByteArrayInputStream(file), "fuzz")
-                    .readSystem()
-                    .matrix();
-            for (int k = 0; k < a.nonzeros(); k++) {
-                Objects.checkIndex(a.column(k), a.columns());
-                requireFinite(a.value(k));
+        for (boolean complex : new boolean[] {false, true}) {
+            ImaginaryParts parts = new ImaginaryParts();
+            try {
+                requireSound(source(file, complex ? parts : null).readSystem().matrix());
+                Stream.ofNullable(parts.matrix).forEach(Fuzz::requireSound);
+            } catch (MatrixMarketException refused) {
+                // The right answer to most inputs.
             }
-        } catch (MatrixMarketException refused) {
-            // The right answer to most inputs.
+            try {
+                requireFinite(source(file, complex ? parts : null).readColumns());
+                Stream.ofNullable(parts.columns).forEach(Fuzz::requireFinite);
+            } catch (MatrixMarketException refused) {
+                // Likewise.
+            }
         }
-        try {
-            for (double[] column :
-                    MatrixFile.of(new ByteArrayInputStream(file), "fuzz").readColumns()) {
-                for (double value : column) {
-                    requireFinite(value);
-                }
-            }
-        } catch (MatrixMarketException refused) {
-            // Likewise.
+    }
+
+    private static Source source(byte[] file, ImaginaryParts parts) {
+        return Source.of(new ByteArrayInputStream(file), "fuzz").leaving(parts);
+    }
+
+    private static void requireSound(CsrMatrix a) {
+        for (int k = 0; k < a.nonzeros(); k++) {
+            Objects.checkIndex(a.column(k), a.columns());
+            requireFinite(a.value(k));
         }
     }
 
@@ -131,6 +145,10 @@ public final class Fuzz {
             members.put(pieces[k], pieces[k + 1].getBytes(ISO_8859_1));
         }
         return FormatSamples.zip(members);
+    }
+
+    private static void requireFinite(double[][] columns) {
+        Arrays.stream(columns).flatMapToDouble(Arrays::stream).forEach(Fuzz::requireFinite);
     }
 
     private static void requireFinite(double value) {
