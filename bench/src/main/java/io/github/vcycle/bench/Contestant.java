@@ -60,8 +60,9 @@ public final class Contestant {
     }
 
     private static Run vcycle(Equations equations, long baseline) {
+        Amg.Builder builder = equations.builder();
         long start = System.nanoTime();
-        Solver solver = Amg.solver(equations.a());
+        Solver solver = builder.solver(equations.a());
         long built = System.nanoTime();
         Solution solution =
                 solver.attempt(equations.b(), SolveOptions.defaults().tolerance(Equations.TOLERANCE));

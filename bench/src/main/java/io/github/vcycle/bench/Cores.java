@@ -28,8 +28,9 @@ final class Cores implements Callable<Integer> {
         for (Problem problem : problems) {
             System.err.println(problem);
             Equations equations = problem.equations(1);
-            Solver solver = Amg.solver(equations.a());
-            table.add(row(problem + " set-up", () -> Amg.solver(equations.a())));
+            Amg.Builder builder = equations.builder();
+            Solver solver = builder.solver(equations.a());
+            table.add(row(problem + " set-up", () -> builder.solver(equations.a())));
             table.add(row(problem + " solve", () -> solver.solve(equations.b())));
         }
         System.out.print(table);

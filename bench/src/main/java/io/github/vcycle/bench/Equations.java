@@ -1,5 +1,7 @@
 package io.github.vcycle.bench;
 
+import io.github.vcycle.Amg;
+import io.github.vcycle.gallery.Staggered;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,14 +14,25 @@ import java.util.stream.IntStream;
 
 /**
  * A·x = b, with what the peers have to be told about it. It passes between processes as a file in the machine's byte
- * order: four ints (rows, nonzeros, symmetric, block size), the three CSR arrays, and b.
+ * order: four ints (rows, nonzeros, symmetric, block size), the three CSR arrays, b, and the edge grid.
+ *
+ * @param edgeGrid the side of the cube whose edges are the unknowns, or 0
  */
-record Equations(CsrMatrix a, double[] b, boolean symmetric, int blockSize) {
+record Equations(CsrMatrix a, double[] b, boolean symmetric, int blockSize, int edgeGrid) {
     static final double TOLERANCE = 1e-8;
 
-    static Equations of(CsrMatrix a, double[] b, int blockSize) {
+    static Equations of(CsrMatrix a, double[] b, int blockSize, int edgeGrid) {
         double[] probe = noise(a.rows());
-        return new Equations(a, b, relativeResidual(a.transpose(), probe, a.times(probe)) < 1e-12, blockSize);
+        return new Equations(a, b, relativeResidual(a.transpose(), probe, a.times(probe)) < 1e-12, blockSize, edgeGrid);
+    }
+
+    /** Vcycle without options, but for the gradient that edge elements need. */
+    Amg.Builder builder() {
+        if (edgeGrid == 0) {
+            return Amg.builder();
+        }
+        Staggered grid = Staggered.cube(edgeGrid);
+        return Amg.builder().gradient(grid.gradient(), grid.vertices());
     }
 
     static double[] noise(int length) {
@@ -42,13 +55,14 @@ record Equations(CsrMatrix a, double[] b, boolean symmetric, int blockSize) {
     }
 
     void write(Path file) throws IOException {
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(20 + 12L * a.rows() + 12L * a.nonzeros()))
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(24 + 12L * a.rows() + 12L * a.nonzeros()))
                 .order(ByteOrder.nativeOrder());
         out.putInt(a.rows()).putInt(a.nonzeros()).putInt(symmetric ? 1 : 0).putInt(blockSize);
         IntStream.rangeClosed(0, a.rows()).forEach(i -> out.putInt(i == 0 ? 0 : a.end(i - 1)));
         IntStream.range(0, a.nonzeros()).forEach(k -> out.putInt(a.column(k)));
         IntStream.range(0, a.nonzeros()).forEach(k -> out.putDouble(a.value(k)));
         out.asDoubleBuffer().put(b);
+        out.putInt(out.capacity() - Integer.BYTES, edgeGrid);
         Files.write(file, out.array());
     }
 
@@ -58,7 +72,7 @@ record Equations(CsrMatrix a, double[] b, boolean symmetric, int blockSize) {
         int rows = header[0];
         int nonzeros = header[1];
         CsrMatrix a = CsrMatrix.wrap(rows, rows, ints(in, rows + 1), ints(in, nonzeros), doubles(in, nonzeros));
-        return new Equations(a, doubles(in, rows), header[2] == 1, header[3]);
+        return new Equations(a, doubles(in, rows), header[2] == 1, header[3], in.getInt());
     }
 
     private static int[] ints(ByteBuffer in, int count) {

@@ -65,7 +65,7 @@ final class Matrices implements Callable<Integer> {
     }
 
     private void compare(String name, CsrMatrix a, Path scratch) throws IOException, InterruptedException {
-        Equations equations = Equations.of(a, a.times(Equations.noise(a.rows())), 1);
+        Equations equations = Equations.of(a, a.times(Equations.noise(a.rows())), 1, 0);
         equations.write(scratch);
         Outcome hypre = Outcome.ofHypre(scratch, 1, false);
         List<String> row = new ArrayList<>(List.of(name, Table.count(a.rows()), Table.count(a.nonzeros())));

@@ -24,7 +24,8 @@ public enum Problem {
     SOLID1(30),
     SOLID2(14),
     STOKES3D(24),
-    DARCY3D(32);
+    DARCY3D(32),
+    MAXWELL3D(32);
 
     /** The ten that multigrid alone was made for. */
     static final List<Problem> MODELS = List.copyOf(EnumSet.range(POISSON2D, POWERLAW));
@@ -39,7 +40,7 @@ public enum Problem {
 
     /** The matrix with each side, or the graph's nodes, multiplied by the scale. */
     CsrMatrix matrix(double scale) {
-        int n = Math.max(2, (int) Math.round(size * scale));
+        int n = side(scale);
         return switch (this) {
             case POISSON2D -> Gallery.poisson(n, n);
             case POISSON3D -> Gallery.poisson(n, n, n);
@@ -54,8 +55,13 @@ public enum Problem {
             case SOLID2 -> Elasticity.tetrahedra(n, 2).matrix();
             case STOKES3D -> Staggered.cube(n).stokes(Problem::thousandfold);
             case DARCY3D -> Staggered.cube(n).darcy(Problem::thousandfold);
+            case MAXWELL3D -> Staggered.cube(n).maxwell(Problem::thousandfold);
             case POWERLAW -> Gallery.powerLawGraph(n, SEED);
         };
+    }
+
+    private int side(double scale) {
+        return Math.max(2, (int) Math.round(size * scale));
     }
 
     private static double thousandfold(double[] x) {
@@ -69,7 +75,8 @@ public enum Problem {
         double mean = this == POWERLAW ? Arrays.stream(noise).sum() / noise.length : 0;
         double[] diagonal = a.diagonal();
         Arrays.setAll(noise, i -> diagonal[i] == 0 ? 0 : noise[i] - mean);
-        return Equations.of(a, noise, this == ELASTICITY3D || this == SOLID1 || this == SOLID2 ? 3 : 1);
+        int blockSize = this == ELASTICITY3D || this == SOLID1 || this == SOLID2 ? 3 : 1;
+        return Equations.of(a, noise, blockSize, this == MAXWELL3D ? side(scale) : 0);
     }
 
     @Override

@@ -58,7 +58,7 @@ final class Scaling implements Callable<Integer> {
     }
 
     private static double time(PoissonMethod method, int side) {
-        Equations equations = new Equations(Gallery.poisson(side, side), Equations.noise(side * side), true, 1);
+        Equations equations = new Equations(Gallery.poisson(side, side), Equations.noise(side * side), true, 1, 0);
         double fastest = Double.POSITIVE_INFINITY;
         double spent = 0;
         while (spent < SECONDS_A_SIZE) {

@@ -1,6 +1,5 @@
 package io.github.vcycle.bench;
 
-import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -25,7 +24,7 @@ public class WholeSolver {
 
     @Benchmark
     public Solver setUp() {
-        return Amg.solver(equations.a());
+        return equations.builder().solver(equations.a());
     }
 
     @Benchmark
