@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.vcycle.analysis.RowSample;
 import io.github.vcycle.choice.Work;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
@@ -226,5 +227,37 @@ class ChoiceTest {
         assertThat(Systems.iterations(two.direct(false), a)).isGreaterThan(40);
         assertThat(Systems.iterations(Amg.builder().coarseSize(2000), Gallery.neumann(44, 44)))
                 .isLessThanOrEqualTo(2);
+    }
+
+    /** Square elements of this degree, in which all unknowns are coupled, with the signs of a stiffness matrix. */
+    private static CsrMatrix highOrder(int elements, int degree) {
+        int side = elements * degree + 1;
+        int size = degree + 1;
+        Triplets a = new Triplets(side * side, side * side);
+        for (int e = 0; e < elements * elements; e++) {
+            int corner = e / elements * degree * side + e % elements * degree;
+            for (int p = 0; p < size * size; p++) {
+                for (int q = 0; q < p; q++) {
+                    int distance = Math.abs(p / size - q / size) + Math.abs(p % size - q % size);
+                    double weight = distance == 1 ? 1 : distance == 2 ? -0.12 : 0.01;
+                    Systems.addEdge(
+                            a, corner + p / size * side + p % size, corner + q / size * side + q % size, weight);
+                }
+            }
+        }
+        return a.add(0, 0, 1).toMatrix();
+    }
+
+    @Test
+    void unknownsInsideElementsAreSimplicial() {
+        assertThat(new RowSample(highOrder(30, 4)).simplicialShare()).isCloseTo(9.0 / 16, within(0.1));
+        assertThat(new RowSample(Gallery.poisson27(20)).simplicialShare()).isLessThan(0.05);
+    }
+
+    @Test
+    void planeElementsOfHighOrderAreFactorisedWithoutATrial() {
+        Solver solver = Amg.solver(highOrder(30, 4));
+        assertThat(solver.coarsening()).hasToString("direct");
+        assertThat(solver.explanation()).noneMatch(line -> line.startsWith("measured"));
     }
 }

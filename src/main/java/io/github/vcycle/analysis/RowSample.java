@@ -212,6 +212,26 @@ public final class RowSample {
         return strongest;
     }
 
+    /** The share of rows whose neighbours are nearly all coupled to each other, so that eliminating them causes no fill. */
+    public double simplicialShare() {
+        return mean(i -> isSimplicial(i) ? 1 : 0);
+    }
+
+    private boolean isSimplicial(int i) {
+        int length = a.end(i) - a.start(i);
+        int missing = 0;
+        for (int k = a.start(i); k < a.end(i); k++) {
+            int j = a.column(k);
+            if (length > LONG_ROW || j >= a.rows() || a.end(j) - a.start(j) < 0.9 * length) {
+                return false;
+            }
+            // One pair for each neighbour is sample enough.
+            int partner = a.start(i) + (int) (length * Vectors.noise(k));
+            missing += a.get(j, a.column(partner)) == 0 ? 1 : 0;
+        }
+        return length > 1 && missing <= 0.1 * length;
+    }
+
     /** The share of entries that couple rows over an eighth of the matrix apart. */
     public double farShare() {
         return mean(i -> {

@@ -46,9 +46,11 @@ public interface Candidate {
         @Override
         public double work(double toBeat) {
             double likely = toBeat <= least ? least : least + Math.min(separators.get(), TRUSTED * least);
-            if (toBeat <= likely) {
-                return likely;
-            }
+            return toBeat <= likely ? likely : plannedWork();
+        }
+
+        /** The work that is left once the symbolic phase is done. */
+        double plannedWork() {
             return refusal().isPresent() ? Double.POSITIVE_INFINITY : Work.factorisation(method.planned());
         }
 

@@ -24,6 +24,9 @@ final class ShortList {
     /** Across ranks, a factorisation is considered only for a matrix that one of them can well take in. */
     private static final double MOST_GATHERED_NONZEROS = 5e6;
 
+    /** From this share of unknowns inside single elements on, as with quartic triangles or cubic quadrilaterals. */
+    private static final double HIGH_ORDER = 0.3;
+
     // The default budget of a factorisation: this many times the matrix, but at least a fixed size.
     private static final int BUDGET_MULTIPLE = 50;
     private static final long LEAST_BUDGET = 500_000_000;
@@ -107,16 +110,34 @@ final class ShortList {
         return request.mayFactorise() && (!Global.isDistributed(a) || Global.nonzeros(a) <= MOST_GATHERED_NONZEROS);
     }
 
-    /** A composition, or a dear cycle on a plane mesh, is weighed against the factorisation before it is built. */
     private void addFactorisation(boolean composed) {
         Candidate.Direct direct =
                 direct("since " + (candidates.isEmpty() ? obstacle.orElseThrow() : "multigrid would take longer"));
-        boolean weighed = composed || (obstacle.isEmpty() && isDear(candidates.get(0)) && direct.hasThinSeparators());
-        if (weighed
-                && direct.work(candidates.get(0).work(0)) < candidates.get(0).work(0)) {
+        if (!candidates.isEmpty() && winsUntried(direct, candidates.get(0), composed)) {
             candidates.clear();
         }
         candidates.add(direct);
+    }
+
+    /** A composition, or a dear cycle on a plane mesh, is weighed against the factorisation before it is built. */
+    private boolean winsUntried(Candidate.Direct direct, Candidate first, boolean composed) {
+        double toBeat = first.work(0);
+        if (composed) {
+            return direct.work(toBeat) < toBeat;
+        }
+        boolean large = a.nonzeros() > Work.LARGE && !Global.isDistributed(a);
+        if (!large || obstacle.isPresent() || !request.fallback || !properties.symmetric()) {
+            return false;
+        }
+        // Solids, shells and plates get a sturdier smoother, and take longer to set up.
+        if (first.plan().passes() > 1) {
+            return direct.hasThinSeparators() && direct.work(toBeat) < toBeat;
+        }
+        // Elements of high order need so little fill that only the symbolic phase can tell their cost.
+        return !multigrid.proposals.isLikeALaplacian()
+                && new RowSample(a).simplicialShare() > HIGH_ORDER
+                && direct.separators().get() < direct.least()
+                && direct.plannedWork() < toBeat;
     }
 
     private Candidate.Direct direct(String reason) {
@@ -136,15 +157,6 @@ final class ShortList {
                                 ? Work.COUPLED
                                 : properties.symmetric() ? 1 : Work.UNSYMMETRIC),
                 new Lazy<>(() -> Work.separators(a)));
-    }
-
-    /** Solids, shells and plates get a sturdier smoother, and take longer to set up. */
-    private boolean isDear(Candidate first) {
-        return request.fallback
-                && properties.symmetric()
-                && !Global.isDistributed(a)
-                && a.nonzeros() > Work.LARGE
-                && first.plan().passes() > 1;
     }
 
     /** What is said of nodes is about a block. If the whole is never coarsened, it need not be put in shape for that. */
