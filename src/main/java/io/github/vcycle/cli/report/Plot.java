@@ -128,10 +128,10 @@ public final class Plot {
         private static final List<List<Integer>> DASHES =
                 List.of(List.of(), List.of(7, 4), List.of(2, 3), List.of(9, 3, 2, 3));
 
-        private final Map<String, Integer> variants = new HashMap<>();
+        private final Map<Integer, Integer> variants = new HashMap<>();
 
         public Pen next(String method) {
-            int variant = variants.merge(method, 1, Integer::sum) - 1;
+            int variant = variants.merge(colour(method), 1, Integer::sum) - 1;
             return new Pen(colour(method), DASHES.get(variant % DASHES.size()));
         }
 

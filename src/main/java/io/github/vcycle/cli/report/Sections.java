@@ -93,8 +93,14 @@ public final class Sections {
                 .flatMapToDouble(run -> Arrays.stream(run.solution().residualHistory()))
                 .filter(Double::isFinite)
                 .reduce(1, Math::max);
-        Axis residual =
-                Axis.log("relative residual").between(Double.NaN, several ? Math.min(highest, CEILING) : highest);
+        // A factorisation ends far below the tolerance, and would squeeze the other curves into half the plot.
+        double lowest = runs.stream()
+                .filter(run -> several && run.solution().iterations() > 2)
+                .flatMapToDouble(run -> Arrays.stream(run.solution().residualHistory()))
+                .filter(value -> value >= FLOOR && value < 1)
+                .min()
+                .orElse(Double.NaN);
+        Axis residual = Axis.log("relative residual").between(lowest, several ? Math.min(highest, CEILING) : highest);
         Axis milliseconds = several
                 ? Axis.log("milliseconds, with set-up")
                 : Axis.linear("milliseconds, with set-up", 0, Double.NaN);
