@@ -28,7 +28,7 @@ public final class RowSample {
         this.a = a;
         int n = a.rows();
         rows = IntStream.range(0, Math.min(n, SIZE))
-                .map(k -> n <= SIZE ? k : (int) ((k + Vectors.noise(k)) / SIZE * n))
+                .map(k -> n <= SIZE ? k : Vectors.stratified(k, SIZE, n))
                 .filter(i -> i < n && a.end(i) - a.start(i) > 1 && a.end(i) - a.start(i) <= LONG_ROW)
                 .toArray();
     }

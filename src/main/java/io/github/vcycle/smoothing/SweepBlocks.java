@@ -23,7 +23,7 @@ final class SweepBlocks {
         double crossing = 0;
         double entries = 0;
         for (int sample = 0; sample < SAMPLES; sample++) {
-            int i = (int) ((sample + Vectors.noise(sample)) / SAMPLES * (a.rows() - 1));
+            int i = Vectors.stratified(sample, SAMPLES, a.rows() - 1);
             int low = blocks.start(blocks.blockOf(i));
             for (int k = a.start(i); k < a.end(i); k++) {
                 crossing += a.column(k) < low || a.column(k) - low >= blocks.size() ? 1 : 0;

@@ -31,7 +31,7 @@ final class Drift {
     Drift(CsrMatrix a) {
         int count = Math.min(SAMPLES, a.rows());
         rows = IntStream.range(0, count)
-                .map(k -> (int) ((k + Vectors.noise(k)) / count * a.rows()))
+                .map(k -> Vectors.stratified(k, count, a.rows()))
                 .filter(i -> i < a.rows() && a.end(i) - a.start(i) <= LONG_ROW)
                 .toArray();
         profiles = new float[rows.length][];

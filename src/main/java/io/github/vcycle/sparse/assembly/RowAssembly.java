@@ -75,7 +75,7 @@ public final class RowAssembly {
                     RowBuffer row = new RowBuffer();
                     for (int sample = from; sample < to; sample++) {
                         row.resize(0);
-                        rule.write((int) ((sample + Vectors.noise(sample)) / samples * (blocks.length() - 1)), row);
+                        rule.write(Vectors.stratified(sample, samples, blocks.length() - 1), row);
                         // A dense row in the sample is better paid for by a second copy than by a vast array.
                         length[sample] = Math.min(row.size, 2000);
                     }

@@ -148,6 +148,11 @@ public final class Vectors {
         return (bits >>> 11) * 0x1p-53;
     }
 
+    /** The k-th of so many samples from 0 up to n: one at a pseudo-random place in each equal stretch. */
+    public static int stratified(int k, int samples, int n) {
+        return (int) ((k + noise(k)) / samples * n);
+    }
+
     /** The power of two that brings a magnitude near 1. Multiplying by it changes no digit. */
     public static double normaliser(double magnitude) {
         return magnitude == 0 ? 1 : Math.scalb(1.0, -Math.max(-1022, Math.min(1022, Math.getExponent(magnitude))));
