@@ -30,8 +30,9 @@ class ReleasedApiTest {
     private static final String OPEN = ": can be implemented";
     private static final String ABSTRACT = ": must implement ";
 
-    /** Members that are public for the other packages only, and hidden from the Javadoc. */
-    private static final Set<String> HIDDEN = Set.of("CsrMatrix.trusted", "CsrMatrix.halo", "CsrMatrix.renumbered");
+    /** Members that expose internal types, so that no program on the module path can use them. */
+    private static final Set<String> HIDDEN =
+            Set.of("CsrMatrix.trusted", "CsrMatrix.halo", "CsrMatrix.renumbered", "Builder.request");
 
     /** Interfaces whose Javadoc says that they are not meant to be implemented, so that they may gain methods. */
     private static final Set<String> OURS_TO_IMPLEMENT = Set.of("Level", "Multigrid", "Solution");

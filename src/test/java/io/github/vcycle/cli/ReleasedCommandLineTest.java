@@ -103,16 +103,18 @@ class ReleasedCommandLineTest {
                     name + (command.getCommandSpec().positionalParameters().isEmpty() ? "" : " poisson2d");
             for (OptionSpec option : command.getCommandSpec().options()) {
                 for (String flag : option.names()) {
-                    values(option.type()).forEach(value -> lines.add((start + " " + flag + " " + value).strip()));
+                    values(option).forEach(value -> lines.add((start + " " + flag + " " + value).strip()));
                 }
             }
         });
         return lines;
     }
 
-    private static List<String> values(Class<?> type) {
-        if (type.isEnum()) {
-            return Words.all(type);
+    private static List<String> values(OptionSpec option) {
+        Class<?> type = option.type();
+        Class<?> element = option.auxiliaryTypes()[0];
+        if (element.isEnum()) {
+            return Words.all(element);
         }
         return switch (type.getSimpleName()) {
             case "boolean" -> List.of("");
@@ -120,7 +122,7 @@ class ReleasedCommandLineTest {
             case "double", "Double" -> List.of("1e-3");
             case "List" -> List.of("3", "3,7");
             case "Path" -> List.of("file", "-");
-            case "Cycle" -> List.of("v", "w", "f", "additive", "3");
+            case "Cycle" -> List.of("v", "w", "f", "k", "additive", "3");
             case "Grid" -> List.of("9", "9x5", "9x5x3");
             default -> throw new AssertionError("give typical values for options of " + type);
         };
