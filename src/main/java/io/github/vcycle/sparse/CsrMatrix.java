@@ -226,9 +226,10 @@ public final class CsrMatrix implements LinearOperator {
     }
 
     /**
-     * {@return the symmetric matrix of which this one is a triangle}
+     * {@return the symmetric matrix of which this one is a triangle} The triangle may be one of blocks of up to 64 rows,
+     * whose diagonal blocks are whole and symmetric.
      *
-     * @throws IllegalArgumentException if the matrix is not square, or has entries on both sides of the diagonal
+     * @throws IllegalArgumentException if the matrix is not square, or is no such triangle
      */
     public CsrMatrix mirrored() {
         return Symmetry.mirrored(this);

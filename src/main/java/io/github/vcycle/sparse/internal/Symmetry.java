@@ -17,6 +17,9 @@ public final class Symmetry {
     /** The relative difference up to which two entries are equal. */
     public static final double TOLERANCE = 1e-10;
 
+    /** More unknowns than a node has: larger blocks are fields, and their triangle is a coupling in one direction. */
+    private static final int LARGEST_BLOCK = 64;
+
     private Symmetry() {}
 
     /**
@@ -65,25 +68,66 @@ public final class Symmetry {
 
     /** Whether an entry that is not zero lies above the diagonal (side 1) or below it (side −1). */
     public static boolean hasEntryOnSide(CsrMatrix a, int side) {
-        IntPredicate hasOne = i -> a.end(i) - a.start(i) > (a.get(i, i) == 0 ? 0 : 1)
-                && IntStream.range(a.start(i), a.end(i))
-                        .anyMatch(k -> a.value(k) != 0
-                                && Long.signum(Global.index(a, a.column(k)) - Global.index(a, i)) == side);
-        return Global.any(a, IntStream.range(0, a.rows()).anyMatch(hasOne));
+        return hasEntryOnSide(a, side, 1);
     }
 
-    /** A + Aᵀ − D for a triangular A. */
+    /** The same for a diagonal of blocks of this size. */
+    public static boolean hasEntryOnSide(CsrMatrix a, int side, int block) {
+        boolean found = false;
+        for (int i = 0; i < a.rows() && !found; i++) {
+            for (int k = a.start(i); k < a.end(i); k++) {
+                found |= a.value(k) != 0 && side(a, i, k, block) == side;
+            }
+        }
+        return Global.any(a, found);
+    }
+
+    /** Where row i's entry at position k lies: above the diagonal blocks (1), in one (0) or below them (−1). */
+    private static int side(CsrMatrix a, int i, int k, int block) {
+        return Long.signum(Global.index(a, a.column(k)) / block - Global.index(a, i) / block);
+    }
+
+    /**
+     * Whether the matrix looks like half of a symmetric one: it has entries on just one side of the diagonal, or of a
+     * diagonal of symmetric blocks, as PETSc's SBAIJ saves it.
+     */
+    public static boolean isOneTriangle(CsrMatrix a) {
+        return triangleBlock(a) > 0;
+    }
+
+    /** The size of the diagonal blocks of such a half, or 0. */
+    private static int triangleBlock(CsrMatrix a) {
+        long rows = (long) Global.rows(a);
+        for (int block = 1; block <= LARGEST_BLOCK && block < rows; block++) {
+            if (rows % block == 0
+                    && hasEntryOnSide(a, 1, block) != hasEntryOnSide(a, -1, block)
+                    && (block == 1 || hasSymmetricBlocks(a, block))) {
+                return block;
+            }
+        }
+        return 0;
+    }
+
+    private static boolean hasSymmetricBlocks(CsrMatrix a, int block) {
+        IntPredicate differs = i -> IntStream.range(a.start(i), a.end(i))
+                .filter(k -> a.column(k) < a.rows() && side(a, i, k, block) == 0)
+                .anyMatch(k -> Math.abs(a.value(k) - a.get(a.column(k), i)) > TOLERANCE * Math.abs(a.value(k)));
+        return !Global.any(a, IntStream.range(0, a.rows()).anyMatch(differs));
+    }
+
+    /** A + Aᵀ − D for a triangular A, where D is the diagonal or the diagonal blocks. */
     public static CsrMatrix mirrored(CsrMatrix a) {
         Require.oneProcess(a, "mirroring");
-        if (a.rows() != a.columns() || (hasEntryOnSide(a, 1) && hasEntryOnSide(a, -1))) {
-            throw new IllegalArgumentException(
-                    "only a square, triangular matrix can be mirrored, and this " + a + " is not one");
+        int block = a.rows() != a.columns() ? 0 : hasEntryOnSide(a, 1) && hasEntryOnSide(a, -1) ? triangleBlock(a) : 1;
+        if (block == 0) {
+            throw new IllegalArgumentException("only a square matrix that is triangular, or block triangular with"
+                    + " symmetric diagonal blocks, can be mirrored, and this " + a + " is neither");
         }
         Triplets both = new Triplets(a.rows(), a.rows());
         for (int i = 0; i < a.rows(); i++) {
             for (int k = a.start(i); k < a.end(i); k++) {
                 both.add(i, a.column(k), a.value(k));
-                if (a.column(k) != i) {
+                if (side(a, i, k, block) != 0) {
                     both.add(a.column(k), i, a.value(k));
                 }
             }
