@@ -8,6 +8,7 @@ import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.io.internal.text.Fields;
+import io.github.vcycle.io.internal.text.Lines;
 import io.github.vcycle.io.internal.text.Numbers;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
@@ -25,25 +26,24 @@ final class Boeing implements Format {
     private static final int HEAD = 1 << 11;
 
     /** Compiled on first use, which a file with a banner never reaches. */
-    private static final class Lines {
+    private static final class Patterns {
         static final String TYPE = "[ \\t]*[RCPIQ][SUHZR][AE](?:[ \\t]+\\S+){3,4}[ \\t]*";
         static final Pattern SIZE = Pattern.compile(TYPE, Pattern.CASE_INSENSITIVE);
         static final Pattern SIZE_AND_FORMATS =
-                Pattern.compile("[\\r\\n]" + TYPE + "[\\r\\n]\\s*\\(", Pattern.CASE_INSENSITIVE);
+                Pattern.compile("[\\r\\n]" + TYPE + "[\\r\\n]\\s*(\\(|[\\dX,(]*I\\d)", Pattern.CASE_INSENSITIVE);
     }
 
     static boolean recognises(Input input) throws IOException {
         String head = input.peek(HEAD);
         return !head.contains("%MatrixMarket")
-                && head.indexOf('(') >= 0
-                && Lines.SIZE_AND_FORMATS.matcher(head).find();
+                && Patterns.SIZE_AND_FORMATS.matcher(head).find();
     }
 
     @Override
     public List<Variable> read(Input input) throws IOException {
-        FortranLines lines = new FortranLines(input);
+        Lines lines = new Lines(input.stream(), input::reportProgress);
         try {
-            List<Variable> arrays = read(lines);
+            List<Variable> arrays = read(lines, new FortranLines(input, lines));
             for (String rest = lines.next(); rest != null; rest = lines.next()) {
                 if (!Fields.words(rest, true).isEmpty()) {
                     throw new BadLine("found more data, expected the file to end after what its header declares");
@@ -51,16 +51,16 @@ final class Boeing implements Format {
             }
             return arrays;
         } catch (BadLine e) {
-            throw input.fault(lines.line(), e.problem());
+            throw input.fault(lines.number(), e.problem());
         }
     }
 
-    private static List<Variable> read(FortranLines lines) throws IOException, BadLine {
+    private static List<Variable> read(Lines header, FortranLines lines) throws IOException, BadLine {
         String counts = "";
-        String text = lines.next("a title");
-        while (!Lines.SIZE.matcher(text).matches()) {
+        String text = header.next("a title");
+        while (!Patterns.SIZE.matcher(text).matches()) {
             counts = text;
-            text = lines.next("the matrix's type and size");
+            text = header.next("the matrix's type and size");
         }
         List<String> cards = Fields.words(counts, true);
         boolean carriesVectors = cards.size() > 4
@@ -73,9 +73,9 @@ final class Boeing implements Format {
         requireReadable(type, rows, columns);
 
         boolean pattern = type.charAt(0) == 'P';
-        List<FortranFormat> formats =
-                formats(lines.next("the formats"), carriesVectors && !pattern ? 4 : carriesVectors || !pattern ? 3 : 2);
-        Carried vectors = carriesVectors ? Carried.of(lines.next("the type of the right-hand sides"), rows) : null;
+        List<FortranFormat> formats = formats(
+                header.next("the formats"), carriesVectors && !pattern ? 4 : carriesVectors || !pattern ? 3 : 2);
+        Carried vectors = carriesVectors ? Carried.of(header.next("the type of the right-hand sides"), rows) : null;
 
         Layout.Compressed stored = structure(lines, formats, rows, columns, entries);
         boolean complex = type.charAt(0) == 'C';
@@ -138,17 +138,13 @@ final class Boeing implements Format {
     }
 
     private static int size(List<String> words, int index, String what) throws BadLine {
-        long size = Numbers.count(index < words.size() ? words.get(index) : "", what);
-        if (size > CsrMatrix.MAX_SIZE) {
-            throw new BadLine("found " + size + ", expected " + what + ", at most " + CsrMatrix.MAX_SIZE);
-        }
-        return (int) size;
+        return Numbers.size(index < words.size() ? words.get(index) : "", what);
     }
 
     private static List<FortranFormat> formats(String line, int count) throws BadLine {
         List<String> texts = FortranFormat.split(line);
         if (texts.size() < count) {
-            throw BadLine.found(line, count + " Fortran formats, each in brackets");
+            throw BadLine.found(line, count + " Fortran formats");
         }
         List<FortranFormat> formats = new ArrayList<>();
         for (String text : texts.subList(0, count)) {

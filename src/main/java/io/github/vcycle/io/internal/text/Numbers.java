@@ -1,6 +1,7 @@
 package io.github.vcycle.io.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +54,21 @@ public final class Numbers {
         return count;
     }
 
+    /** A size that one process can hold. */
+    public static int size(String field, String role) throws BadLine {
+        long size = count(field, role);
+        if (size > CsrMatrix.MAX_SIZE) {
+            throw new BadLine("found " + size + ", expected " + role + ", at most " + CsrMatrix.MAX_SIZE);
+        }
+        return (int) size;
+    }
+
     /** An index from 1 to the limit, returned as counted from zero. */
     public static long index(String field, String role, long limit) throws BadLine {
         long index = whole(field, role, limit);
         if (index < 1 || index > limit) {
             throw new BadLine("found " + index + ", expected " + role + " from 1 to " + limit
-                    + (index == 0 ? "; the file looks zero-based, but Matrix Market counts from one" : ""));
+                    + (index == 0 ? "; the file looks zero-based, but its format counts from one" : ""));
         }
         return index - 1;
     }
