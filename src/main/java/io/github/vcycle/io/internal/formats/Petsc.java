@@ -48,6 +48,7 @@ final class Petsc implements Format {
                         "found more data, expected a Mat, a Vec or the end: the file is damaged, or its values are not all real doubles or all complex ones");
             }
         }
+        scalars.requireDoubles();
         return objects;
     }
 

@@ -21,6 +21,7 @@ final class PetscScalars {
 
     private final BinaryInput in;
     private final NumberType integer;
+    private final PetscPrecision precision = new PetscPrecision();
     private boolean settled;
     private boolean complex;
 
@@ -37,12 +38,27 @@ final class PetscScalars {
         complex = !settled && count > 0 && 2 * count <= CsrMatrix.MAX_SIZE && !atEndOfObject();
         settled |= count > 0;
         if (!complex) {
+            precision.weigh(values);
             return () -> values;
         }
         double[] rest = in.doubles(DOUBLE, count, REST);
         double[] pairs = Arrays.copyOf(values, 2 * values.length);
         System.arraycopy(rest, 0, pairs, values.length, rest.length);
+        if (PetscPrecision.areQuadruples(pairs)) {
+            throw in.fault(
+                    in.position() - (long) Double.BYTES * pairs.length,
+                    "found values that look like real numbers of quadruple precision, expected doubles; save them with -binary_write_double");
+        }
         return Values.ofPairs(pairs);
+    }
+
+    /** Refuses the file if all that was read shows it to be of single precision. */
+    void requireDoubles() throws IOException {
+        if (precision.arePairsOfFloats()) {
+            throw in.fault(
+                    0,
+                    "found values that look like complex numbers of single precision, expected doubles; save them from a PETSc built for double precision");
+        }
     }
 
     /** Less than an integer is no value either, and is refused as the start of the next object. */
