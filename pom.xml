@@ -66,14 +66,6 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- MATLAB's files -->
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-      <optional>true</optional>
-    </dependency>
-
     <!-- MPI -->
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -142,6 +134,13 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Writes the tests' MAT-files. -->
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
     <dependency>

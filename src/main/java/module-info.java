@@ -16,7 +16,6 @@ module io.github.vcycle {
     requires static org.apache.commons.compress;
     requires static org.jfree.jfreechart;
     requires static org.jspecify;
-    requires static us.hebi.matlab.mat.mfl.core;
     requires static VectorGraphics2D;
 
     exports io.github.vcycle;

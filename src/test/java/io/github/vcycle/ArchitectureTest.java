@@ -142,7 +142,6 @@ class ArchitectureTest {
         "org.apache.commons.math3, interop.commonsmath",
         "org.hipparchus, interop.hipparchus",
         "org.ejml, interop.ejml",
-        "us.hebi, io.internal.formats",
         "picocli, cli",
         "com.fasterxml.jackson, cli"
     })

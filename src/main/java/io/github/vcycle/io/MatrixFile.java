@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * A file of matrices or vectors, whose content tells its format: Matrix Market, NumPy's .npy, NumPy's and SciPy's .npz,
- * MATLAB's .mat up to v7, Harwell-Boeing, Rutherford-Boeing or PETSc binary, plain or in gzip.
+ * MATLAB's .mat up to v7, Octave's text, Harwell-Boeing, Rutherford-Boeing or PETSc binary, plain or in gzip.
  *
  * <pre>{@code
  * MatrixFile model = MatrixFile.of(Path.of("model.mat"));
@@ -19,8 +19,7 @@ import java.util.List;
  * }</pre>
  *
  * <p>Each read opens the file anew, and takes the only array that suits it. If several do, or the content is at fault or
- * does not fit in the heap, a {@link MatrixMarketException} says so. MAT-files after v4 need {@code
- * us.hebi.matlab.mat:mfl-core} on the class path.
+ * does not fit in the heap, a {@link MatrixMarketException} says so.
  */
 public final class MatrixFile {
     private final Source source;

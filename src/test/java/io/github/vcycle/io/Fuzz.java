@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 public final class Fuzz {
     private static final List<String> TARGETS =
-            List.of("market", "npy", "npz", "scipy", "mat4", "mat5", "boeing", "petsc");
+            List.of("market", "npy", "npz", "scipy", "mat4", "mat5", "octave", "boeing", "petsc");
 
     /** The target "scipy" zips the members itself, as no mutation gets past an archive's checksums. */
     private static final String NEXT_MEMBER = "\n--\n";
@@ -57,7 +57,7 @@ public final class Fuzz {
                             "com.code_intelligence.jazzer.Jazzer",
                             "--target_class=" + Fuzz.class.getName(),
                             "--target_args=" + target,
-                            "--instrumentation_includes=io.github.vcycle.io.**:us.hebi.**",
+                            "--instrumentation_includes=io.github.vcycle.io.**",
                             "--reproducer_path=" + folder,
                             "-artifact_prefix=" + folder + "/",
                             "-max_total_time=" + args[0],
@@ -81,6 +81,7 @@ public final class Fuzz {
                 "market-coordinate",
                 (Samples.SYMMETRIC + "% two\n2 2 3\n1 1 2.5\n2 1 -1D0\n2 2 4e-3\n").getBytes(ISO_8859_1));
         seeds.put("market-array", (Samples.ARRAY + "2 1\n0,5\n-1,25\n").getBytes(ISO_8859_1));
+        seeds.put("octave", OctaveTest.bytes(OctaveTest.WORKSPACE));
         seeds.put("market-bare", "1;2\r\n3;4\r\n".getBytes(ISO_8859_1));
         seeds.put("market-gzip", Samples.gzip(Samples.GENERAL, "1 1 1\n1 1 1\n"));
         seeds.put(

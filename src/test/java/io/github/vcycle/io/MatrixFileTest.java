@@ -111,7 +111,7 @@ class MatrixFileTest {
         byte[] matHeader = mat5();
         return Stream.of(
                 arguments(npyHeader("|O", false, ""), "pickled"),
-                arguments(sparseWith("csr", "extra", npyHeader("|O", false, "")), "of \"extra.npy\": found pickled"),
+                arguments(sparseWith("csr", "data", npyHeader("|O", false, "7,")), "pickled"),
                 arguments(bytes("\200\4\225"), "pickle"),
                 arguments(npyHeader("<c16", false, "2, 2"), "truncated"),
                 arguments(npyHeader("<c32", false, "2, 2"), "complex128"),
@@ -144,7 +144,7 @@ class MatrixFileTest {
                 arguments(join(matHeader, numbers("<i4", 14, 2e9)), "at byte 136: the file is truncated"),
                 arguments(join(matHeader, numbers("<i4", 14, 8, 6, 2e9)), "a part of 2000000000 bytes"),
                 arguments(bytes("MATLAB 7.3 MAT-file, Platform: GLNXA64"), "v7.3"),
-                arguments(bytes("# Created by Octave 8\n# name: K\n# type: sparse matrix\n"), "Octave"),
+                arguments(bytes("Octave-1-L\0"), "Octave's binary"),
                 arguments(bytes("0 1 0 1\n0 0 2.00000000000000e+00\n"), "hypre's IJ"),
                 arguments(bytes("4 5\n4 -2.00000000000000e+00\n"), "hypre's IJ"),
                 arguments(boeingWith("RUA", "CUA"), "line 10"),

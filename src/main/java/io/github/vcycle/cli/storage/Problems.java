@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problems {
     /** The help for such an argument. */
     public static final String ARGUMENT =
-            "A Matrix Market, .npz, .npy, .mat, Harwell-Boeing or PETSc file; FILE/NAME for one of its arrays; - for standard input; or the name of a gallery problem.";
+            "A Matrix Market, .npz, .npy, .mat, Octave, Harwell-Boeing or PETSc file; FILE/NAME for one of its arrays; - for standard input; or the name of a gallery problem.";
 
     private Problems() {}
 

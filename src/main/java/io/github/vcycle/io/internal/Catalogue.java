@@ -102,7 +102,7 @@ final class Catalogue {
 
     /** A small dense square beside a sparse one, such as a material's tensor, is no rival to it. */
     private Variable chosenMatrix() throws MatrixMarketException {
-        int sparseRows = where(v -> v.isSparse() && isSquare(v)).stream()
+        int sparseRows = where(v -> v.isSparse() && isSquare(v) && v.values().areNumbers()).stream()
                 .mapToInt(Variable::rows)
                 .max()
                 .orElse(0);
@@ -121,7 +121,7 @@ final class Catalogue {
             throw input.fault(
                     0,
                     "found no numeric array, expected a " + role
-                            + "; cells, struct arrays, objects and logical sparse matrices are not read");
+                            + "; text, cells, struct arrays and objects are not read");
         }
         if (picked != null) {
             List<Variable> named = where(v -> v.name().equals(picked));
@@ -140,7 +140,10 @@ final class Catalogue {
                 role);
     }
 
-    private Variable only(List<Variable> candidates, String role) throws MatrixMarketException {
+    private Variable only(List<Variable> found, String role) throws MatrixMarketException {
+        List<Variable> numeric =
+                found.stream().filter(v -> v.values().areNumbers()).toList();
+        List<Variable> candidates = numeric.isEmpty() ? found : numeric;
         if (candidates.size() > 1) {
             String file = input.name().equals(Source.STANDARD_INPUT) ? "-" : input.name();
             String first = BadLine.quote(candidates.get(0).name()).replace("\"", "");

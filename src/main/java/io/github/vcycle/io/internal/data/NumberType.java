@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  */
 public record NumberType(char kind, int size, ByteOrder order) {
     /** Decodes the buffer into an array, from an offset on. */
-    void decode(ByteBuffer bytes, double[] values, int offset) {
+    public void decode(ByteBuffer bytes, double[] values, int offset) {
         int count = bytes.order(order).remaining() / size;
         if (kind == 'f' && size == Double.BYTES) {
             bytes.asDoubleBuffer().get(values, offset, count);
@@ -22,7 +22,8 @@ public record NumberType(char kind, int size, ByteOrder order) {
     }
 
     private double asDouble(long whole) {
-        return kind == 'u' && whole < 0 ? whole + 0x1p64 : (double) whole;
+        // Halving keeps the last bit, so that the number is rounded only once.
+        return kind == 'u' && whole < 0 ? 2 * (double) ((whole >>> 1) | (whole & 1)) : (double) whole;
     }
 
     /** The integer at an index of a buffer that has this type's order. */

@@ -17,6 +17,11 @@ public record Variable(String name, Layout layout, Values values) {
             return null;
         }
 
+        /** False for truth values and for what is not read. Such an array is no rival to one of numbers. */
+        default boolean areNumbers() {
+            return true;
+        }
+
         static Values of(double[] real, double @Nullable [] imaginary) {
             return new Values() {
                 @Override
@@ -40,10 +45,29 @@ public record Variable(String name, Layout layout, Values values) {
             return of(real, imaginary);
         }
 
+        /** Truth values, as zeros and ones. */
+        static Values logical(double[] values) {
+            return notNumbers(() -> values);
+        }
+
         /** Values that are not read, given as "X, expected Y". */
         static Values refused(String found) {
-            return () -> {
+            return notNumbers(() -> {
                 throw new IllegalArgumentException("found " + found);
+            });
+        }
+
+        private static Values notNumbers(Values values) {
+            return new Values() {
+                @Override
+                public double[] real() {
+                    return values.real();
+                }
+
+                @Override
+                public boolean areNumbers() {
+                    return false;
+                }
             };
         }
     }

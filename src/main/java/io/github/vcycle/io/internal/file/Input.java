@@ -91,7 +91,7 @@ public final class Input implements Closeable {
             throw fault(
                     0,
                     "found " + foreign
-                            + ", expected a Matrix Market, NumPy, MATLAB (up to v7), Harwell-Boeing or PETSc file, plain or in gzip");
+                            + ", expected a Matrix Market, NumPy, MATLAB (up to v7), Octave, Harwell-Boeing or PETSc file, plain or in gzip");
         }
         String encoding = WideText.encodingOf(head);
         if (encoding != null) {

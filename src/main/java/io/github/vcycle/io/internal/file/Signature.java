@@ -31,6 +31,7 @@ public enum Signature {
         {"\037\235", "compress data (unpack it with uncompress)"},
         {"7z\274\257", "a 7-Zip archive (unpack it)"},
         {"\211HDF", "an HDF5 file"},
+        {"Octave-1-", "Octave's binary format (save it again with -text or -v7)"},
         {"version https://git-lfs", "a Git LFS pointer (fetch the file with git lfs pull)"},
     };
 
@@ -89,9 +90,6 @@ public enum Signature {
         }
         if (head.length() > 1 && head.charAt(0) == 0x80 && head.charAt(1) >= 2 && head.charAt(1) <= 5) {
             return "a Python pickle, which can run code and is never loaded (save it with scipy.sparse.save_npz or numpy.save)";
-        }
-        if (head.startsWith("# Created by Octave") && head.contains("# type: sparse")) {
-            return "a sparse matrix in Octave's text format (save it again with -v7)";
         }
         return !head.isEmpty()
                         && Character.isDigit(head.charAt(0))

@@ -17,7 +17,7 @@ public final class Formats {
             case MAT4 -> new Mat4();
             case MAT5 -> new Mat5();
             case PETSC -> new Petsc();
-            case TEXT -> Boeing.recognises(input) ? new Boeing() : null;
+            case TEXT -> Boeing.recognises(input) ? new Boeing() : Octave.recognises(input) ? new Octave() : null;
             case TAR -> null;
         };
     }

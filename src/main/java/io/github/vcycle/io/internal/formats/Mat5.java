@@ -16,18 +16,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
-/**
- * MATLAB's files of versions 5 to 7. The library allocates whatever a header asks for, so each variable's bytes are
- * fetched and inflated here, and it sees only those that are known to be whole.
- */
+/** MATLAB's files of versions 5 to 7: a header, and then the variables, each of which may be compressed. */
 final class Mat5 implements Format {
-    static final int ARRAY = 14;
-
     private static final int COMPRESSED = 15;
     private static final int HEADER = 128;
     private static final int BUFFER = 1 << 16;
@@ -47,34 +41,24 @@ final class Mat5 implements Format {
             ByteBuffer content = element(input, in, word, true);
             try {
                 Mat5Arrays.collect(content, arrays);
-            } catch (IOException | RuntimeException e) {
-                throw in.fault(
-                        at,
-                        "the variable here is damaged: "
-                                + Objects.requireNonNullElse(e.getMessage(), "its parts do not fit together"));
-            } catch (LinkageError e) {
-                throw input.fault(0, "a MAT-file needs us.hebi.matlab.mat:mfl-core; add that dependency");
+            } catch (IOException e) {
+                throw in.fault(at, "the variable here is damaged: " + e.getMessage());
             }
         }
         return arrays;
     }
 
-    /** The next array, with its tag. */
+    /** The next array, without its tag. */
     private static ByteBuffer element(Input input, BinaryInput in, NumberType word, boolean mayBeCompressed)
             throws IOException {
         long at = in.position();
         long type = in.whole(word, "the type of a variable");
-        if (type != ARRAY && !(type == COMPRESSED && mayBeCompressed)) {
+        if (type != Mat5Arrays.ARRAY && !(type == COMPRESSED && mayBeCompressed)) {
             throw in.fault(at, "found an element of type " + type + ", expected a variable: the MAT-file is damaged");
         }
         byte[] bytes = in.bytes(in.whole(word, "the length of a variable"), "bytes of a variable");
-        if (type == ARRAY) {
-            return ByteBuffer.allocate(2 * Integer.BYTES + bytes.length)
-                    .order(word.order())
-                    .putInt(ARRAY)
-                    .putInt(bytes.length)
-                    .put(bytes)
-                    .flip();
+        if (type == Mat5Arrays.ARRAY) {
+            return ByteBuffer.wrap(bytes).order(word.order());
         }
         Inflater inflater = new Inflater();
         try (InputStream inflated = new InflaterInputStream(new ByteArrayInputStream(bytes), inflater, BUFFER)) {

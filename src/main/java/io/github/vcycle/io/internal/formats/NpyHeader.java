@@ -49,11 +49,6 @@ record NpyHeader(String dtype, boolean byRows, int[] shape) {
         if (!dtype.find() || !order.find() || !shape.find()) {
             throw in.fault(at, "found the header " + BadLine.quote(text) + ", expected descr, fortran_order and shape");
         }
-        if (text.contains("'|O")) {
-            throw in.fault(
-                    at,
-                    "found pickled Python objects, which can run code and are never loaded, expected numbers; save a sparse matrix with scipy.sparse.save_npz");
-        }
         return new NpyHeader(
                 Objects.requireNonNullElse(dtype.group(1), "["),
                 order.group(1).equals("False"),
@@ -77,8 +72,16 @@ record NpyHeader(String dtype, boolean byRows, int[] shape) {
         return REAL.matcher(dtype).matches();
     }
 
+    boolean isBoolean() {
+        return dtype.endsWith("b1");
+    }
+
+    boolean isInteger() {
+        return isReal() && type().kind() != 'f';
+    }
+
     boolean isIndexList() {
-        return isReal() && type().kind() != 'f' && shape.length == 1;
+        return isInteger() && shape.length == 1;
     }
 
     /** Whether this is one short string, of bytes or of Unicode. */
@@ -120,13 +123,17 @@ record NpyHeader(String dtype, boolean byRows, int[] shape) {
             requireEnd(in);
             return Values.ofPairs(pairs);
         }
+        if (dtype.equals("|O")) {
+            return Values.refused(
+                    "pickled Python objects, which can run code and are never loaded, expected numbers; save a sparse matrix with scipy.sparse.save_npz");
+        }
         if (!isReal()) {
             String found = dtype.equals("[") ? "records" : "the dtype " + BadLine.quote(dtype);
             return Values.refused(found + ", expected integers, float32, float64, complex64 or complex128");
         }
         double[] values = in.doubles(type(), count(), "values");
         requireEnd(in);
-        return () -> values;
+        return isBoolean() ? Values.logical(values) : Values.of(values, null);
     }
 
     int[] indices(BinaryInput in) throws IOException {

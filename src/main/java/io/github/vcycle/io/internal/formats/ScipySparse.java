@@ -9,6 +9,7 @@ import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,48 +61,84 @@ final class ScipySparse {
         if (format == null || (indices.isEmpty() && !members.containsKey("shape"))) {
             return arrays;
         }
-        Member data = required(members, "data");
-        Variable matrix = new Variable("matrix", layout(format, data.header()), data.values());
+        boolean usesCoords = format.equals("coo") && !indices.containsKey("row") && members.containsKey("coords");
         return Stream.concat(
-                        Stream.of(matrix),
+                        Stream.of(matrix(format, usesCoords)),
                         arrays.stream()
-                                .filter(array ->
-                                        !INDICES.contains(array.name()) && !OTHER_PARTS.contains(array.name())))
+                                .filter(array -> !INDICES.contains(array.name()) && !OTHER_PARTS.contains(array.name()))
+                                .filter(array -> !(usesCoords && array.name().equals("coords"))))
                 .toList();
     }
 
-    private Layout layout(String kind, NpyHeader data) throws MatrixMarketException {
+    private Variable matrix(String kind, boolean usesCoords) throws MatrixMarketException {
+        Member data = required(members, "data");
+        int[] size = size();
+        int dimensions = kind.equals("bsr") ? 3 : kind.equals("dia") ? 2 : 1;
+        if (data.header().shape().length != dimensions) {
+            throw input.fault(
+                    0,
+                    "found \"data\" of " + data.header().shape().length + " dimensions, expected " + dimensions
+                            + " for the format " + BadLine.quote(kind));
+        }
+        Layout layout = usesCoords ? coordinates(size) : layout(kind, size, data.header());
+        return new Variable("matrix", data.header().isBoolean() ? new Truths(layout) : layout, data.values());
+    }
+
+    /** One dimension or two. */
+    private int[] size() throws MatrixMarketException {
         Member shape = required(members, "shape");
         double[] size = shape.header().isIndexList() ? shape.values().real() : new double[0];
-        if (size.length != 2 || Math.min(size[0], size[1]) < 0 || Math.max(size[0], size[1]) > CsrMatrix.MAX_SIZE) {
+        if (size.length < 1 || size.length > 2 || Arrays.stream(size).anyMatch(n -> n < 0 || n > CsrMatrix.MAX_SIZE)) {
             throw input.fault(
                     0,
                     "found the shape "
                             + Arrays.toString(Arrays.stream(size)
                                     .limit(4)
                                     .mapToLong(n -> (long) n)
-                                    .toArray()) + ", expected two integers from 0 to " + CsrMatrix.MAX_SIZE);
+                                    .toArray()) + ", expected one or two integers from 0 to " + CsrMatrix.MAX_SIZE);
         }
-        int rows = (int) size[0];
-        int columns = (int) size[1];
-        int dimensions = kind.equals("bsr") ? 3 : kind.equals("dia") ? 2 : 1;
-        if (data.shape().length != dimensions) {
-            throw input.fault(
-                    0,
-                    "found \"data\" of " + data.shape().length + " dimensions, expected " + dimensions
-                            + " for the format " + BadLine.quote(kind));
-        }
+        return Arrays.stream(size).mapToInt(n -> (int) n).toArray();
+    }
+
+    /** An array of one dimension is a column, although SciPy compresses it as a row. */
+    private Layout layout(String kind, int[] size, NpyHeader data) throws MatrixMarketException {
+        int rows = size[0];
+        int columns = size.length == 2 ? size[1] : 1;
+        boolean byRows = kind.equals("csr") && size.length == 2;
         return switch (kind) {
             case "csr", "csc" ->
-                new Layout.Compressed(
-                        rows, columns, kind.equals("csr"), required(indices, "indptr"), required(indices, "indices"));
-            case "coo" -> new Layout.Coordinates(rows, columns, required(indices, "row"), required(indices, "col"));
+                new Layout.Compressed(rows, columns, byRows, required(indices, "indptr"), required(indices, "indices"));
+            case "coo" -> {
+                // The first versions with such arrays saved them as the matrix of that one row.
+                int[] row = required(indices, "row");
+                int[] column = required(indices, "col");
+                yield size.length == 2
+                        ? new Layout.Coordinates(rows, columns, row, column)
+                        : new Layout.Coordinates(rows, columns, column, row);
+            }
             case "dia" -> new Diagonals(rows, columns, required(indices, "offsets"), data);
             case "bsr" -> new BlockRows(rows, columns, required(indices, "indptr"), required(indices, "indices"), data);
             default ->
                 throw input.fault(
                         0, "found the sparse format " + BadLine.quote(kind) + ", expected csr, csc, coo, dia or bsr");
         };
+    }
+
+    /** coords[d, k] is the index of entry k in dimension d. */
+    private Layout coordinates(int[] size) throws MatrixMarketException {
+        Member coords = required(members, "coords");
+        int[] shape = coords.header().shape();
+        if (!coords.header().isInteger() || shape.length != 2 || shape[0] != size.length) {
+            throw input.fault(0, "found other \"coords\", expected a row of integers for each of the dimensions");
+        }
+        double[] all = coords.values().real();
+        int[][] index = new int[2][shape[1]];
+        for (int d = 0; d < size.length; d++) {
+            for (int k = 0; k < shape[1]; k++) {
+                index[d][k] = (int) all[coords.header().byRows() ? d * shape[1] + k : k * size.length + d];
+            }
+        }
+        return new Layout.Coordinates(size[0], size.length == 2 ? size[1] : 1, index[0], index[1]);
     }
 
     private <T> T required(Map<String, T> found, String name) throws MatrixMarketException {
@@ -113,6 +150,25 @@ final class ScipySparse {
                             + "\", expected one in a SciPy sparse matrix");
         }
         return member;
+    }
+
+    /** A boolean matrix, in which an entry that is listed twice is still one. */
+    private record Truths(Layout stored) implements Layout {
+        @Override
+        public int rows() {
+            return stored.rows();
+        }
+
+        @Override
+        public int columns() {
+            return stored.columns();
+        }
+
+        @Override
+        public CsrMatrix matrix(double[] values) {
+            CsrMatrix sums = stored.matrix(values);
+            return sums.withValues(Vectors.of(sums.nonzeros(), k -> Math.signum(sums.value(k))));
+        }
     }
 
     /** data[d, j] is the entry of column j on diagonal d. Zeros, and whatever lies outside the matrix, are padding. */
