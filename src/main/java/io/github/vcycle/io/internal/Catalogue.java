@@ -1,8 +1,6 @@
 package io.github.vcycle.io.internal;
 
 import io.github.vcycle.io.MatrixMarketException;
-import io.github.vcycle.io.internal.Source.RightHandSides;
-import io.github.vcycle.io.internal.Source.SystemFile;
 import io.github.vcycle.io.internal.data.Format;
 import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.Variable;
@@ -10,14 +8,15 @@ import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.formats.Formats;
+import io.github.vcycle.io.internal.market.ColumnRequest;
 import io.github.vcycle.io.internal.market.Columns;
-import io.github.vcycle.io.internal.market.Columns.Selection;
 import io.github.vcycle.io.internal.market.Scan.EntrySink;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -56,20 +55,14 @@ final class Catalogue {
         return matrix(chosenMatrix());
     }
 
-    SystemFile system() throws MatrixMarketException {
-        Variable a = chosenMatrix();
-        return new SystemFile(matrix(a), rightHandSides(Selection.of(a.rows(), 0, a.rows())));
-    }
-
     /** The right-hand sides that go with the matrix, if the file has any of its size. */
-    @Nullable
-    RightHandSides rightHandSides(Selection wanted) throws MatrixMarketException {
+    Optional<Variable> rightHandSides(ColumnRequest wanted) throws MatrixMarketException {
         Variable a = chosenMatrix();
         List<String> names = format.rightHandSidesOf(a.name());
         List<Variable> found = where(
                 b -> names.contains(b.name()) && !b.name().equals(a.name()) && fits(b, wanted) && b.columns() > 0);
         if (found.isEmpty()) {
-            return null;
+            return Optional.empty();
         }
         Variable b = only(found, "right-hand side");
         if (b.isSparse() && Columns.areTooMany(b.rows(), b.columns())) {
@@ -79,10 +72,10 @@ final class Catalogue {
                             + " columns, each of which would be a solve with a dense x; give the columns that you need with --rhs FILE, or all of them with --rhs "
                             + input.name() + "/" + b.name());
         }
-        return new RightHandSides(origin(b), columns(b, wanted));
+        return Optional.of(b);
     }
 
-    double[][] columns(Selection wanted) throws MatrixMarketException {
+    double[][] columns(ColumnRequest wanted) throws MatrixMarketException {
         Variable table = choose(
                 wanted.vector() ? "vector" : "vector or table",
                 List.of(v -> fits(v, wanted) && !isScalar(v) && !(isSquare(v) && v.isSparse()), v -> fits(v, wanted)));
@@ -145,7 +138,7 @@ final class Catalogue {
                 found.stream().filter(v -> v.values().areNumbers()).toList();
         List<Variable> candidates = numeric.isEmpty() ? found : numeric;
         if (candidates.size() > 1) {
-            String file = input.name().equals(Source.STANDARD_INPUT) ? "-" : input.name();
+            String file = input.name().equals(Input.STANDARD_INPUT) ? "-" : input.name();
             String first = BadLine.quote(candidates.get(0).name()).replace("\"", "");
             throw input.fault(
                     0,
@@ -176,11 +169,11 @@ final class Catalogue {
     }
 
     /** Whether the array is a row that stands for a column. */
-    private static boolean isTurned(Variable v, Selection wanted) {
+    private static boolean isTurned(Variable v, ColumnRequest wanted) {
         return v.rows() == 1 && (wanted.vector() || wanted.rows() == v.columns());
     }
 
-    private static boolean fits(Variable v, Selection wanted) {
+    private static boolean fits(Variable v, ColumnRequest wanted) {
         return isTurned(v, wanted)
                 || (wanted.vector() ? v.columns() == 1 : wanted.rows() < 0 || wanted.rows() == v.rows());
     }
@@ -189,7 +182,7 @@ final class Catalogue {
         return convert(v, 0, Layout::matrix, (parts, imaginary) -> parts.matrix = imaginary);
     }
 
-    private double[][] columns(Variable v, Selection wanted) throws MatrixMarketException {
+    double[][] columns(Variable v, ColumnRequest wanted) throws MatrixMarketException {
         if (!fits(v, wanted)) {
             throw fault(
                     v,
@@ -254,7 +247,8 @@ final class Catalogue {
         throw FileErrors.heapTooSmall(origin(v), 0, "an array of " + v.shape(), bytes);
     }
 
-    private String origin(Variable v) {
+    /** What messages call the array. */
+    String origin(Variable v) {
         return variables.size() == 1 ? input.name() : input.name() + " (" + BadLine.quote(v.name()) + ")";
     }
 

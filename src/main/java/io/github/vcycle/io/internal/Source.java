@@ -1,12 +1,13 @@
 package io.github.vcycle.io.internal;
 
 import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.data.Variable;
 import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.market.Assembly;
+import io.github.vcycle.io.internal.market.ColumnRequest;
 import io.github.vcycle.io.internal.market.Columns;
-import io.github.vcycle.io.internal.market.Columns.Selection;
 import io.github.vcycle.io.internal.market.Scan;
 import io.github.vcycle.io.internal.market.Scan.EntrySink;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file or stream to read a matrix or dense columns from. Each call opens a file anew; a stream serves once. */
 public final class Source {
-    static final String STANDARD_INPUT = "standard input";
-
     private final String name;
     private final @Nullable Path file;
     private final InputStream stream;
@@ -61,7 +60,8 @@ public final class Source {
     /** What an argument names: a file, standard input for "-", or an array in either, as in "model.mat/K". */
     public static Source of(Path argument) {
         Path file = fileOf(argument);
-        return (file.toString().equals("-") ? of(System.in, STANDARD_INPUT) : ofFile(file)).picking(argument, file);
+        return (file.toString().equals("-") ? of(System.in, Input.STANDARD_INPUT) : ofFile(file))
+                .picking(argument, file);
     }
 
     /** The same, but never standard input. */
@@ -123,22 +123,22 @@ public final class Source {
     /** The matrix, and the right-hand sides if its file carries any. */
     public SystemFile readSystem() throws IOException {
         return read(
-                Catalogue::system, input -> input.isTar() ? system(input) : new SystemFile(Assembly.read(input), null));
+                Source::system, input -> input.isTar() ? system(input) : new SystemFile(Assembly.read(input), null));
     }
 
     /** One row or one column, of any length. */
     public double[] readVector() throws IOException {
-        return readColumns(Selection.VECTOR)[0];
+        return readColumns(ColumnRequest.VECTOR)[0];
     }
 
     /** Dense columns, in the shape that the file gives them. */
     public double[][] readColumns() throws IOException {
-        return readColumns(Selection.TABLE);
+        return readColumns(ColumnRequest.TABLE);
     }
 
     /** Rows [from, to) of dense columns of the given length, which a row vector or a bare list is turned to fit. */
     public double[][] readColumns(long rows, long from, long to) throws IOException {
-        return readColumns(Selection.of(rows, from, to));
+        return readColumns(ColumnRequest.of(rows, from, to));
     }
 
     public double[][] readColumns(int rows) throws IOException {
@@ -147,10 +147,10 @@ public final class Source {
 
     /** Rows [from, to) of the right-hand sides that a matrix's file carries, or null if it has none. */
     public @Nullable RightHandSides readRightHandSides(long rows, long from, long to) throws IOException {
-        Selection wanted = Selection.of(rows, from, to);
+        ColumnRequest wanted = ColumnRequest.of(rows, from, to);
         Reading<Optional<RightHandSides>> sides =
                 input -> input.isTar() ? member(input, false, text -> sides(text, wanted)) : Optional.empty();
-        return read(arrays -> Optional.ofNullable(arrays.rightHandSides(wanted)), sides)
+        return read(arrays -> Optional.ofNullable(carried(arrays, wanted)), sides)
                 .filter(found -> found.columns().length > 0)
                 .orElse(null);
     }
@@ -184,13 +184,23 @@ public final class Source {
         return file == null || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
     }
 
-    private double[][] readColumns(Selection wanted) throws IOException {
+    private double[][] readColumns(ColumnRequest wanted) throws IOException {
         Reading<double[][]> columns = text -> Columns.read(text, wanted);
         return read(
                 arrays -> arrays.columns(wanted),
                 input -> input.isTar()
                         ? member(input, false, columns).orElseThrow(() -> lacks(input, "NAME/NAME_b.mtx"))
                         : columns.from(input));
+    }
+
+    private static SystemFile system(Catalogue arrays) throws IOException {
+        CsrMatrix a = arrays.matrix();
+        return new SystemFile(a, carried(arrays, ColumnRequest.of(a.rows(), 0, a.rows())));
+    }
+
+    private static @Nullable RightHandSides carried(Catalogue arrays, ColumnRequest wanted) throws IOException {
+        Variable b = arrays.rightHandSides(wanted).orElse(null);
+        return b == null ? null : new RightHandSides(arrays.origin(b), arrays.columns(b, wanted));
     }
 
     private static SystemFile system(Input input) throws IOException {
@@ -201,7 +211,7 @@ public final class Source {
             if (archive.atMatrix()) {
                 matrix = Assembly.read(member);
             } else {
-                sides = sides(member, Selection.TABLE);
+                sides = sides(member, ColumnRequest.TABLE);
             }
         }
         if (matrix == null) {
@@ -217,7 +227,7 @@ public final class Source {
         return new SystemFile(matrix, sides);
     }
 
-    private static RightHandSides sides(Input member, Selection wanted) throws IOException {
+    private static RightHandSides sides(Input member, ColumnRequest wanted) throws IOException {
         return new RightHandSides(member.name(), Columns.readUnlessWide(member, wanted));
     }
 

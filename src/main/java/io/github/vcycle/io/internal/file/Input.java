@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes with compression and encoding undone: ASCII-compatible text, or a binary format. Content decides. */
 public final class Input implements Closeable {
+    /** The name of that input in messages. */
+    public static final String STANDARD_INPUT = "standard input";
+
     private static final int MAX_GZIP_LAYERS = 3;
 
     private static final String UTF8_BOM = "\357\273\277";
@@ -78,7 +81,7 @@ public final class Input implements Closeable {
     private Input decoded() throws IOException {
         String head = peek(512);
         for (int layer = 0; layer < MAX_GZIP_LAYERS && head.startsWith("\037\213"); layer++) {
-            replace(new Gunzip(stream));
+            replace(new StrictGzipStream(stream));
             head = peek(512);
         }
         signature = Signature.of(head);

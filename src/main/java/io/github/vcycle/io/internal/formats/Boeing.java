@@ -7,9 +7,9 @@ import io.github.vcycle.io.internal.data.Variable.Values;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
-import io.github.vcycle.io.internal.text.Fields;
 import io.github.vcycle.io.internal.text.Lines;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class Boeing implements Format {
         try {
             List<Variable> arrays = read(lines, new FortranLines(input, lines));
             for (String rest = lines.next(); rest != null; rest = lines.next()) {
-                if (!Fields.words(rest, true).isEmpty()) {
+                if (!Tokenizer.words(rest, true).isEmpty()) {
                     throw new BadLine("found more data, expected the file to end after what its header declares");
                 }
             }
@@ -62,10 +62,10 @@ final class Boeing implements Format {
             counts = text;
             text = header.next("the matrix's type and size");
         }
-        List<String> cards = Fields.words(counts, true);
+        List<String> cards = Tokenizer.words(counts, true);
         boolean carriesVectors = cards.size() > 4
                 && Numbers.count(cards.get(4), "the lines of right-hand sides, last in the line before") > 0;
-        List<String> words = Fields.words(text, true);
+        List<String> words = Tokenizer.words(text, true);
         String type = text.strip().substring(0, 3).toUpperCase(Locale.ROOT);
         int rows = size(words, 1, "the number of rows");
         int columns = size(words, 2, "the number of columns");
@@ -184,7 +184,7 @@ final class Boeing implements Format {
             if (!type.startsWith("F") && !type.startsWith("M")) {
                 throw BadLine.found(line, "the type of the right-hand sides, starting with F or M, and their number");
             }
-            List<String> words = Fields.words(text.substring(type.length()), true);
+            List<String> words = Tokenizer.words(text.substring(type.length()), true);
             int columns = size(words, 0, "the number of right-hand sides");
             if ((long) rows * columns > CsrMatrix.MAX_SIZE) {
                 throw new BadLine("found " + columns + " right-hand sides, expected at most " + CsrMatrix.MAX_SIZE

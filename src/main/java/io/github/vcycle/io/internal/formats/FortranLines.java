@@ -2,9 +2,9 @@ package io.github.vcycle.io.internal.formats;
 
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
-import io.github.vcycle.io.internal.text.Fields;
 import io.github.vcycle.io.internal.text.Lines;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +85,7 @@ final class FortranLines {
         }
         regular = (done == 0 || regular) && next.length() == columns.length(left);
         List<String> fields = columns.inColumns(next, left);
-        fields = fields == null ? Fields.words(next, true) : fields;
+        fields = fields == null ? Tokenizer.words(next, true) : fields;
         if (fields.size() > left) {
             throw new BadLine(
                     "found " + fields.size() + " numbers, expected the last " + left + " of " + count + " " + what);

@@ -2,9 +2,9 @@ package io.github.vcycle.io.internal.formats;
 
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
-import io.github.vcycle.io.internal.text.Fields;
 import io.github.vcycle.io.internal.text.Lines;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.util.Arrays;
@@ -87,7 +87,7 @@ final class OctaveLines {
         }
         int dimensions = size("ndims");
         String line = take("the dimensions");
-        List<String> words = Fields.words(line, true);
+        List<String> words = Tokenizer.words(line, true);
         if (dimensions < 2 || words.size() != dimensions) {
             throw BadLine.found(line, Math.max(2, dimensions) + " dimensions");
         }
@@ -151,7 +151,8 @@ final class OctaveLines {
                     + " after " + done + " of " + count + ", expected " + (done > 0 ? "more " : "") + what);
         }
         next = null;
-        return Fields.words(complex ? line.replace('(', ' ').replace(',', ' ').replace(')', ' ') : line, true);
+        return Tokenizer.words(
+                complex ? line.replace('(', ' ').replace(',', ' ').replace(')', ' ') : line, true);
     }
 
     /** What is not finite is refused only if its array is used. */

@@ -27,7 +27,7 @@ final class Petsc implements Format {
     public List<Variable> read(Input input) throws IOException {
         NumberType integer = new NumberType('i', input.peek(4).equals("\0\0\0\0") ? 8 : 4, ByteOrder.BIG_ENDIAN);
         BinaryInput in = new BinaryInput(input);
-        PetscScalars scalars = new PetscScalars(in, integer);
+        PetscScalars scalars = new PetscScalars(in, integer, Petsc::isClass);
         List<Variable> objects = new ArrayList<>();
         while (!in.atEnd()) {
             long at = in.position();
@@ -53,7 +53,7 @@ final class Petsc implements Format {
     }
 
     /** Whether the number is in the range of those that lead PETSc's objects. */
-    static boolean isClass(long number) {
+    private static boolean isClass(long number) {
         return number >> Byte.SIZE == MAT >> Byte.SIZE;
     }
 

@@ -7,6 +7,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /**
  * Reads the values of a PETSc file, which does not say whether they are complex. The first object with values settles
@@ -21,13 +22,15 @@ final class PetscScalars {
 
     private final BinaryInput in;
     private final NumberType integer;
+    private final LongPredicate isClass;
     private final PetscPrecision precision = new PetscPrecision();
     private boolean settled;
     private boolean complex;
 
-    PetscScalars(BinaryInput in, NumberType integer) {
+    PetscScalars(BinaryInput in, NumberType integer, LongPredicate isClass) {
         this.in = in;
         this.integer = integer;
+        this.isClass = isClass;
     }
 
     Values read(long count) throws IOException {
@@ -63,6 +66,6 @@ final class PetscScalars {
 
     /** Less than an integer is no value either, and is refused as the start of the next object. */
     private boolean atEndOfObject() throws IOException {
-        return in.peek(integer).stream().allMatch(Petsc::isClass);
+        return in.peek(integer).stream().allMatch(isClass);
     }
 }

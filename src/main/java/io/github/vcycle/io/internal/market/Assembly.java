@@ -3,7 +3,6 @@ package io.github.vcycle.io.internal.market;
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.Input;
-import io.github.vcycle.io.internal.market.Columns.Selection;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -43,7 +42,7 @@ public final class Assembly {
     public static CsrMatrix read(Input input) throws IOException {
         Header header = HeaderParser.read(input);
         if (header.layout() == Layout.BARE) {
-            double[] list = BareTable.read(input, Selection.VECTOR)[0];
+            double[] list = BareTable.read(input, ColumnRequest.VECTOR)[0];
             Triplets column = new Triplets(list.length, 1);
             IntStream.range(0, list.length).filter(i -> list[i] != 0).forEach(i -> column.add(i, 0, list[i]));
             return column.toMatrix();

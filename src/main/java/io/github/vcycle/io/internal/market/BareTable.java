@@ -2,8 +2,6 @@ package io.github.vcycle.io.internal.market;
 
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.file.Input;
-import io.github.vcycle.io.internal.market.Columns.Selection;
-import io.github.vcycle.io.internal.market.Columns.Window;
 import java.io.IOException;
 
 /**
@@ -12,7 +10,7 @@ import java.io.IOException;
  */
 final class BareTable {
     private final Input input;
-    private final Selection wanted;
+    private final ColumnRequest wanted;
     private final Window list;
     private Window table = new Window(0, 0);
     private long count;
@@ -24,13 +22,13 @@ final class BareTable {
     private long unevenLine;
     private int unevenWidth;
 
-    private BareTable(Input input, Selection wanted) {
+    private BareTable(Input input, ColumnRequest wanted) {
         this.input = input;
         this.wanted = wanted;
         this.list = new Window(wanted.from(), wanted.to());
     }
 
-    static double[][] read(Input input, Selection wanted) throws IOException {
+    static double[][] read(Input input, ColumnRequest wanted) throws IOException {
         BareTable reader = new BareTable(input, wanted);
         new BodyReader(input, Header.BARE).readAll(reader::add);
         return reader.columns();

@@ -6,7 +6,6 @@ import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** Reads a file of any layout as dense columns. */
@@ -16,7 +15,7 @@ public final class Columns {
 
     private final Input input;
     private final Header header;
-    private final Selection wanted;
+    private final ColumnRequest wanted;
     private final boolean transposed;
     private final long kept;
     private final long columns;
@@ -24,7 +23,7 @@ public final class Columns {
     private final Window imaginary;
     private final MirroredPairs pairs;
 
-    private Columns(Input input, Header header, Selection wanted) {
+    private Columns(Input input, Header header, ColumnRequest wanted) {
         this.input = input;
         this.header = header;
         this.wanted = wanted;
@@ -36,7 +35,7 @@ public final class Columns {
         pairs = new MirroredPairs(input, header, 0, 1);
     }
 
-    public static double[][] read(Input input, Selection wanted) throws IOException {
+    public static double[][] read(Input input, ColumnRequest wanted) throws IOException {
         return read(input, HeaderParser.read(input), wanted);
     }
 
@@ -46,7 +45,7 @@ public final class Columns {
     }
 
     /** Right-hand sides that nobody asked for by name. Some in the collection are thousands of unit vectors. */
-    public static double[][] readUnlessWide(Input input, Selection wanted) throws IOException {
+    public static double[][] readUnlessWide(Input input, ColumnRequest wanted) throws IOException {
         Header header = HeaderParser.read(input);
         if (header.isIndexed() && areTooMany(header.rows(), header.columns())) {
             throw input.fault(
@@ -58,7 +57,7 @@ public final class Columns {
         return read(input, header, wanted);
     }
 
-    private static double[][] read(Input input, Header header, Selection wanted) throws IOException {
+    private static double[][] read(Input input, Header header, ColumnRequest wanted) throws IOException {
         return header.layout() == Layout.BARE
                 ? BareTable.read(input, wanted)
                 : new Columns(input, header, wanted).read();
@@ -126,74 +125,5 @@ public final class Columns {
 
     private MatrixMarketException wrongShape(String expected) {
         return input.fault(header.lines(), "found the size " + header.shape() + ", expected " + expected);
-    }
-
-    /**
-     * Which dense columns a caller wants from a file.
-     *
-     * @param rows the rows that the file must have, or −1 for any number
-     * @param from the first row to keep
-     * @param to the row after the last one to keep
-     * @param vector whether the file must hold one row or one column
-     */
-    public record Selection(long rows, long from, long to, boolean vector) {
-        public static final Selection TABLE = new Selection(-1, 0, Integer.MAX_VALUE, false);
-        public static final Selection VECTOR = new Selection(-1, 0, Integer.MAX_VALUE, true);
-
-        public static Selection of(long rows, long from, long to) {
-            if (from < 0 || from > to || to > rows || to - from > Integer.MAX_VALUE) {
-                throw new IllegalArgumentException("cannot keep rows " + from + " to " + to + " of " + rows);
-            }
-            return new Selection(rows, from, to, false);
-        }
-
-        /** How many rows are kept of the given number. */
-        long kept(long rowsFound) {
-            return rows < 0 ? rowsFound : to - from;
-        }
-    }
-
-    /** The values at positions [from, to) of a long sequence. Memory is taken as values arrive. */
-    static final class Window {
-        private final long from;
-        private final long to;
-        private double[] values = new double[0];
-
-        Window(long from, long to) {
-            this.from = from;
-            this.to = to;
-        }
-
-        void set(long position, double value) {
-            if (position >= from && position < to) {
-                if (position - from >= values.length) {
-                    grow(position - from + 1);
-                }
-                values[(int) (position - from)] = value;
-            }
-        }
-
-        double get(long position) {
-            return position - from < values.length ? values[(int) (position - from)] : 0;
-        }
-
-        private void grow(long needed) {
-            if (needed > CsrMatrix.MAX_SIZE) {
-                throw new OutOfMemoryError("more values than an array holds");
-            }
-            values = Arrays.copyOf(values, (int) Math.min(Math.min(to - from, CsrMatrix.MAX_SIZE), 2 * needed));
-        }
-
-        /** The values as the columns of a table that was listed row by row. */
-        double[][] columns(int rows, int columns) {
-            if (columns == 1) {
-                return new double[][] {values.length == rows ? values : Arrays.copyOf(values, rows)};
-            }
-            double[][] table = new double[columns][rows];
-            for (int k = 0; k < Math.min(values.length, (long) rows * columns); k++) {
-                table[k % columns][k / columns] = values[k];
-            }
-            return table;
-        }
     }
 }

@@ -8,8 +8,8 @@ import io.github.vcycle.io.internal.market.Header.Field;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.io.internal.market.Header.Symmetry;
 import io.github.vcycle.io.internal.text.BadLine;
-import io.github.vcycle.io.internal.text.Fields;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,7 +127,7 @@ final class HeaderParser {
     private static List<String> bannerWords(String text) {
         String lower = text.toLowerCase(Locale.ROOT).replace("matrix market", MAGIC);
         List<String> words =
-                new ArrayList<>(Fields.words(lower.replace(',', ' ').replace('%', ' '), true));
+                new ArrayList<>(Tokenizer.words(lower.replace(',', ' ').replace('%', ' '), true));
         return !words.isEmpty() && words.remove(0).equals(MAGIC) ? words : List.of();
     }
 
@@ -156,7 +156,7 @@ final class HeaderParser {
         List<String> fields;
         do {
             text = nextLine();
-            fields = Fields.of(text, true);
+            fields = Tokenizer.fields(text, true);
         } while (fields.isEmpty());
 
         boolean array = layout == Layout.ARRAY;

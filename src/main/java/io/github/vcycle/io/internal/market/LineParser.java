@@ -9,8 +9,8 @@ import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.io.internal.market.Header.Symmetry;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.io.internal.text.Decimal;
-import io.github.vcycle.io.internal.text.Fields;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import java.util.List;
 
 /**
@@ -185,7 +185,7 @@ final class LineParser {
 
     /** The full grammar: every tolerated spelling, and the reason for every refusal. */
     private void looseLine(String line) throws BadLine {
-        List<String> fields = Fields.of(line, header.isIndexed() || header.isComplex());
+        List<String> fields = Tokenizer.fields(line, header.isIndexed() || header.isComplex());
         if (fields.isEmpty()) {
             if (HeaderParser.isBanner(line)) {
                 throw new BadLine("found a banner among the data, expected it once, at the top of the file");

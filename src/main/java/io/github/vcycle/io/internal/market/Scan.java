@@ -3,7 +3,6 @@ package io.github.vcycle.io.internal.market;
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.market.Batch.Summary;
-import io.github.vcycle.io.internal.market.Columns.Selection;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.io.internal.text.Chunks;
 import java.io.IOException;
@@ -35,7 +34,7 @@ public final class Scan {
     /** Returns whether a second pass has to {@link #requireNoPairTwice}. */
     public boolean stream(Path file, EntrySink sink) throws IOException {
         if (header.layout() == Layout.BARE) {
-            double[] values = BareTable.read(input, Selection.VECTOR)[0];
+            double[] values = BareTable.read(input, ColumnRequest.VECTOR)[0];
             sink.shape(values.length, 1, false);
             IntStream.range(0, values.length).filter(i -> values[i] != 0).forEach(i -> sink.entry(i, 0, values[i]));
             return false;

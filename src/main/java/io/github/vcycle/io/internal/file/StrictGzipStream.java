@@ -7,21 +7,21 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /**
- * Reads every member of a gzip stream. The JDK ends in silence if the next member has not arrived in a pipe yet, or if
- * its header is damaged.
+ * The JDK's gzip reader, made to reach the last member or fail. By itself it ends in silence if the next member has not
+ * arrived in a pipe yet, or if its header is cut or damaged, and so would read a last value of 0.123456 as 0.12.
  */
-final class Gunzip extends GZIPInputStream {
+final class StrictGzipStream extends GZIPInputStream {
     private static final int BUFFER = 1 << 16;
     private static final int TRAILER = 8;
 
     private final Tail tail;
     private boolean checked;
 
-    Gunzip(InputStream in) throws IOException {
+    StrictGzipStream(InputStream in) throws IOException {
         this(new Tail(in));
     }
 
-    private Gunzip(Tail tail) throws IOException {
+    private StrictGzipStream(Tail tail) throws IOException {
         super(tail, BUFFER);
         this.tail = tail;
     }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Cuts a line into fields, however a person or a spreadsheet separated them. */
-public final class Fields {
+public final class Tokenizer {
     private static final String COMMENT_SIGNS = "%#!";
     private static final char CTRL_Z = 0x1A;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
-    private Fields() {}
+    private Tokenizer() {}
 
     /** Compiled on first use, which an ordinary file never reaches. */
     private static final class Grouped {
@@ -23,7 +23,7 @@ public final class Fields {
      *
      * @param counted whether the caller knows how many fields to expect, and so would notice a number cut in two
      */
-    public static List<String> of(String line, boolean counted) {
+    public static List<String> fields(String line, boolean counted) {
         List<String> words = words(line, counted);
         if (line.indexOf(',') < 0) {
             return words;
