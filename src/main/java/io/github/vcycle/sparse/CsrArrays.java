@@ -27,6 +27,23 @@ final class CsrArrays {
         }
     }
 
+    /** Refuses a matrix in which a sum has overflowed. */
+    static void requireFinite(CsrMatrix a) {
+        double faults = Blocks.of(a.nonzeros()).sum((from, to) -> {
+            for (int k = from; k < to; k++) {
+                if (!Double.isFinite(a.value(k))) {
+                    return 1;
+                }
+            }
+            return 0;
+        });
+        for (int i = 0; faults > 0 && i < a.rows(); i++) {
+            for (int k = a.start(i); k < a.end(i); k++) {
+                requireEntry(a.rows(), a.columns(), i, a.column(k), a.value(k));
+            }
+        }
+    }
+
     /** Sorts the first {@code count} triplets into rows, leaving the given arrays as they are. */
     static CsrMatrix fromTriplets(int rows, int columns, int count, int[] row, int[] column, double[] value) {
         requireShape(rows, columns);

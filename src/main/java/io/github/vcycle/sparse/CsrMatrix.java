@@ -3,11 +3,13 @@ package io.github.vcycle.sparse;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.assembly.Products;
 import io.github.vcycle.sparse.assembly.Submatrices;
+import io.github.vcycle.sparse.assembly.Sums;
 import io.github.vcycle.sparse.halo.Halo;
 import io.github.vcycle.sparse.internal.Symmetry;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * An immutable sparse matrix in compressed sparse row form, with zero-based indices. Row i is visited by
@@ -63,6 +65,38 @@ public final class CsrMatrix implements LinearOperator {
                     + column.length + " columns and " + value.length + " values");
         }
         return CsrArrays.fromTriplets(rows, columns, row.length, row, column, value);
+    }
+
+    /** {@return the identity matrix of this size} */
+    public static CsrMatrix identity(int size) {
+        CsrArrays.requireShape(size, size);
+        return ofDiagonal(Vectors.of(size, i -> 1));
+    }
+
+    /**
+     * {@return the square matrix with a copy of these entries on its diagonal}
+     *
+     * @throws IllegalArgumentException if an entry is not finite
+     */
+    public static CsrMatrix ofDiagonal(double[] diagonal) {
+        int size = diagonal.length;
+        return wrap(
+                size,
+                size,
+                IntStream.rangeClosed(0, size).toArray(),
+                IntStream.range(0, size).toArray(),
+                diagonal.clone());
+    }
+
+    /**
+     * {@return α·A + β·B} Whatever either matrix stores is stored, even where the sum is zero.
+     *
+     * @throws IllegalArgumentException if the matrices differ in shape, or an entry of the sum is not finite
+     */
+    public static CsrMatrix sum(double alpha, CsrMatrix a, double beta, CsrMatrix b) {
+        CsrMatrix sum = Sums.of(alpha, a, beta, b);
+        CsrArrays.requireFinite(sum);
+        return sum;
     }
 
     /**
