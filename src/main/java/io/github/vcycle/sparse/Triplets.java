@@ -5,7 +5,8 @@ import java.util.Arrays;
 
 /**
  * Assembles a matrix from entries given in any order, summing duplicates, as finite-element codes need. Each entry
- * takes 16 bytes until the matrix is built. Not safe for use from several threads.
+ * takes 16 bytes until the matrix is built. Not safe for use from several threads. To assemble on one mesh
+ * many times, use {@link ElementAssembler}.
  */
 public final class Triplets {
     private final int rows;

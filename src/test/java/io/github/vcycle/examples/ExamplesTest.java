@@ -43,6 +43,11 @@ class ExamplesTest {
     }
 
     @Test
+    void elementAssembly() throws Exception {
+        assertThat(Output.of(ElementAssembly::main).figure("largest error")).isLessThan(1e-6);
+    }
+
+    @Test
     void preconditionMtj() throws Exception {
         Output output = Output.of(PreconditionMtj::main);
         assertThat(output.figure("iterations of CG with multigrid"))
