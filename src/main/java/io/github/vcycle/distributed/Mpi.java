@@ -3,8 +3,9 @@ package io.github.vcycle.distributed;
 import io.github.vcycle.distributed.internal.MpiWorld;
 
 /**
- * Runs a program on the ranks that {@code mpirun} or {@code srun} started. It needs Linux, Open MPI or a library
- * with the binary interface of MPICH, and {@code net.java.dev.jna:jna}, which is an optional dependency.
+ * Runs a program on the ranks that {@code mpirun} or {@code srun} started. It needs Linux, a library with the
+ * binary interface of Open MPI, MPICH or the MPI 5 standard, and {@code net.java.dev.jna:jna}, which is an optional
+ * dependency. The environment variable {@code VCYCLE_MPI} may name the library's file.
  */
 public final class Mpi {
     private Mpi() {}

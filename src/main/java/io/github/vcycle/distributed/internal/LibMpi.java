@@ -15,8 +15,8 @@ import java.util.StringJoiner;
  * processor an argument fills a whole register or stack slot, and an int is its first half.
  */
 final class LibMpi {
-    static final int THREAD_FUNNELED = 1;
     private static final int MAX_ERROR_STRING = 1024;
+    private static final int MAX_VERSION_STRING = 8192;
 
     final Abi abi;
     private final NativeLibrary library;
@@ -27,8 +27,8 @@ final class LibMpi {
         Native.register(LibMpi.class, library);
     }
 
-    /** Loads the first library that is found, or throws a {@link LinkageError} if all or JNA are missing. */
-    static LibMpi load(List<Abi> abis) {
+    /** Loads the first library that can serve, or throws a {@link LinkageError} if all or JNA are missing. */
+    static LibMpi load(List<String> candidates) {
         if (!Platform.isLinux() || Native.POINTER_SIZE != Long.BYTES) {
             throw new UnsatisfiedLinkError("Linux and a 64-bit JVM are needed");
         }
@@ -37,28 +37,72 @@ final class LibMpi {
         c.getFunction("setenv").invokeInt(new Object[] {"UCX_ERROR_SIGNALS", "", 0});
         c.getFunction("setenv").invokeInt(new Object[] {"IPATH_NO_BACKTRACE", "1", 0});
         StringJoiner reasons = new StringJoiner("; ");
-        for (Abi abi : abis) {
-            if (abi == Abi.MPICH && ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
-                reasons.add("MPICH needs a little-endian processor");
-                continue;
-            }
-            for (String name : abi.libraries) {
-                try {
-                    return new LibMpi(abi, NativeLibrary.getInstance(name));
-                } catch (UnsatisfiedLinkError e) {
-                    // JNA's first line repeats the name, and its second is the loader's.
-                    reasons.add(String.valueOf(e.getMessage()).lines().limit(2).reduce(name, (first, next) -> next));
+        StringJoiner absent = new StringJoiner(", ", "found no ", "").setEmptyValue("");
+        for (String name : candidates) {
+            try {
+                NativeLibrary library = NativeLibrary.getInstance(name);
+                return new LibMpi(abiOf(name, library), library);
+            } catch (UnsatisfiedLinkError e) {
+                // JNA's first line repeats the name, and its second is the loader's.
+                String reason = String.valueOf(e.getMessage()).lines().limit(2).reduce(name, (first, next) -> next);
+                if (reason.startsWith(name + ": cannot open shared object file: No such file")) {
+                    absent.add(name);
+                } else {
+                    reasons.add(reason);
                 }
             }
         }
-        throw new UnsatisfiedLinkError(reasons.toString());
+        throw new UnsatisfiedLinkError((absent.length() == 0 ? reasons : reasons.add(absent.toString())).toString());
+    }
+
+    /** Asks the library, since a wrong guess would crash the process. These calls are allowed before MPI starts. */
+    private static Abi abiOf(String name, NativeLibrary library) {
+        if (!has(library, "MPI_Get_library_version")) {
+            throw new UnsatisfiedLinkError(name + " is not a library of MPI 3 or later");
+        }
+        // A library of MPI 5 that keeps to an interface of its own answers −1.
+        int[] standard = {-1};
+        if (has(library, "MPI_Abi_get_version")) {
+            library.getFunction("MPI_Abi_get_version").invokeInt(new Object[] {standard, new int[1]});
+        }
+        if (standard[0] == 1) {
+            return Abi.STANDARD;
+        }
+        if (standard[0] < 1 && has(library, "ompi_mpi_comm_world")) {
+            return Abi.OPEN_MPI;
+        }
+        byte[] text = new byte[MAX_VERSION_STRING + 1];
+        library.getFunction("MPI_Get_library_version").invokeInt(new Object[] {text, new int[1]});
+        String version = Native.toString(text).strip();
+        boolean mpich = name.endsWith(".so.12") || version.matches("(?s).*(MPICH|MVAPICH|Intel).*");
+        if (standard[0] > 1 || !mpich || name.contains("libmpi_abi")) {
+            throw new UnsatisfiedLinkError(
+                    name + " (" + version.lines().findFirst().orElse("")
+                            + ") has none of the binary interfaces of Open MPI, MPICH and the MPI 5 standard");
+        }
+        if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+            throw new UnsatisfiedLinkError("MPICH needs a little-endian processor");
+        }
+        return Abi.MPICH;
+    }
+
+    private static boolean has(NativeLibrary library, String symbol) {
+        try {
+            library.getGlobalVariableAddress(symbol);
+            return true;
+        } catch (UnsatisfiedLinkError absent) {
+            return false;
+        }
     }
 
     long handle(Abi.Handle handle) {
-        return abi == Abi.MPICH
-                ? handle.inMpich
-                : Pointer.nativeValue(library.getGlobalVariableAddress(
+        return switch (abi) {
+            case MPICH -> handle.inMpich;
+            case STANDARD -> handle.inStandard;
+            case OPEN_MPI ->
+                Pointer.nativeValue(library.getGlobalVariableAddress(
                         "ompi_mpi_" + handle.name().toLowerCase(Locale.ROOT)));
+        };
     }
 
     static void check(int code) {

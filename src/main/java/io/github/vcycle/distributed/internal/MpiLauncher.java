@@ -16,15 +16,32 @@ record MpiLauncher(Map<String, String> environment) {
         return sets("OMPI_COMM_WORLD_SIZE", "PMI_RANK", "PMIX_RANK", "PALS_RANKID", "SLURM_STEP_ID");
     }
 
+    /** The file of the library, if {@code VCYCLE_MPI} names one. */
+    Optional<String> library() {
+        return Optional.ofNullable(environment.get("VCYCLE_MPI"))
+                .filter(named -> named.contains("/") || named.contains(".so"));
+    }
+
     /** The interfaces whose libraries can talk to it, the likelier first. {@code VCYCLE_MPI} overrides them. */
     List<Abi> abis() {
         String named = environment.getOrDefault("VCYCLE_MPI", "");
         return switch (named) {
             case "openmpi" -> List.of(Abi.OPEN_MPI);
             case "mpich" -> List.of(Abi.MPICH);
-            case "" -> guess();
-            default -> throw new IllegalStateException("VCYCLE_MPI must be openmpi or mpich, but is " + named);
+            case "" -> Stream.concat(guess().stream(), Stream.of(Abi.STANDARD)).toList();
+            default ->
+                throw new IllegalStateException(
+                        "VCYCLE_MPI must be openmpi or mpich, or the file of a library, but is " + named);
         };
+    }
+
+    /** What to do when no library could be loaded. */
+    String advice() {
+        return library().isPresent()
+                ? "the library that VCYCLE_MPI names could not be loaded"
+                : abis().get(0).title + " could not be loaded. Install it (Debian and Ubuntu: apt install "
+                        + (abis().get(0) == Abi.MPICH ? "mpich" : "openmpi-bin")
+                        + "; on a cluster: module load), or set VCYCLE_MPI to the path of its library";
     }
 
     private List<Abi> guess() {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** All the ranks of an MPI job, on communicators of our own so that no message meets another library's. */
@@ -59,7 +58,7 @@ public final class MpiWorld implements Communicator {
                 throw new IllegalStateException(
                         "no MPI launcher started this process; put \"mpirun -np N\", or srun, before the command");
             }
-            check(LibMpi.MPI_Init_thread(0, 0, LibMpi.THREAD_FUNNELED, answer));
+            check(LibMpi.MPI_Init_thread(0, 0, abi.threadFunneled, answer));
         }
         comm = copyOfWorld(library);
         alarms = copyOfWorld(library);
@@ -77,25 +76,24 @@ public final class MpiWorld implements Communicator {
     /** Joins the job, or says what is missing. Collective. */
     public static MpiWorld start() {
         MpiLauncher launcher = new MpiLauncher(System.getenv());
-        List<Abi> abis = launcher.abis();
         try {
-            MpiWorld world = new MpiWorld(LibMpi.load(abis), launcher);
+            MpiWorld world =
+                    new MpiWorld(LibMpi.load(MpiLibraries.ofThisProcess().candidates()), launcher);
             Optional<String> fault = launcher.missingTasks(world.abi, world.size);
             if (fault.isPresent()) {
                 world.end();
                 throw new IllegalStateException(fault.get());
             }
             return world;
-        } catch (NoClassDefFoundError e) {
-            throw new IllegalStateException("MPI is called through JNA; add the dependency net.java.dev.jna:jna", e);
-        } catch (UnsatisfiedLinkError e) {
+        } catch (NoClassDefFoundError | IllegalAccessError e) {
             throw new IllegalStateException(
-                    abis.stream().map(abi -> abi.title).collect(Collectors.joining(" or "))
-                            + " could not be loaded. Install it (Debian and Ubuntu: apt install "
-                            + (abis.get(0) == Abi.MPICH ? "mpich" : "openmpi-bin")
-                            + "; on a cluster: module load), or put its folder on LD_LIBRARY_PATH. The loader said: "
-                            + e.getMessage(),
+                    "MPI is called through JNA; add the dependency net.java.dev.jna:jna"
+                            + (MpiWorld.class.getModule().isNamed()
+                                    ? " to the module path, and start Java with --add-modules com.sun.jna"
+                                    : ""),
                     e);
+        } catch (UnsatisfiedLinkError e) {
+            throw new IllegalStateException(launcher.advice() + ". The loader said: " + e.getMessage(), e);
         }
     }
 

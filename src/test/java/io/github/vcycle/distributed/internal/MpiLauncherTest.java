@@ -15,11 +15,12 @@ class MpiLauncherTest {
     @Test
     void theLauncherTellsWhichLibraryToLoad() {
         assertThat(new MpiLauncher(Map.of("OMPI_COMM_WORLD_SIZE", "2", "PMI_RANK", "0")).abis())
-                .containsExactly(Abi.OPEN_MPI);
-        assertThat(new MpiLauncher(Map.of("PMI_RANK", "0")).abis()).containsExactly(Abi.MPICH);
+                .containsExactly(Abi.OPEN_MPI, Abi.STANDARD);
+        assertThat(new MpiLauncher(Map.of("PMI_RANK", "0")).abis()).containsExactly(Abi.MPICH, Abi.STANDARD);
         assertThat(new MpiLauncher(Map.of("PMI_RANK", "0", "SLURM_STEP_ID", "0")).abis())
-                .containsExactly(Abi.MPICH, Abi.OPEN_MPI);
-        assertThat(new MpiLauncher(Map.of("PMIX_RANK", "0")).abis()).containsExactly(Abi.OPEN_MPI, Abi.MPICH);
+                .containsExactly(Abi.MPICH, Abi.OPEN_MPI, Abi.STANDARD);
+        assertThat(new MpiLauncher(Map.of("PMIX_RANK", "0")).abis())
+                .containsExactly(Abi.OPEN_MPI, Abi.MPICH, Abi.STANDARD);
         assertThat(new MpiLauncher(Map.of("PMIX_RANK", "0", "VCYCLE_MPI", "mpich")).abis())
                 .containsExactly(Abi.MPICH);
         assertThatThrownBy(new MpiLauncher(Map.of("VCYCLE_MPI", "lam"))::abis).hasMessageContaining("openmpi or mpich");
