@@ -256,8 +256,13 @@ public final class Source {
         try {
             return new Archive(input);
         } catch (LinkageError e) {
+            // Java resolves an optional module only on request, even if its jar is there.
+            String remedy = Source.class.getModule().isNamed()
+                    ? "put it on the module path and start Java with --add-modules org.apache.commons.compress"
+                    : "add that dependency";
             throw input.fault(
-                    0, "a tar archive needs org.apache.commons:commons-compress; add that dependency, or unpack it");
+                    0,
+                    "a tar archive needs org.apache.commons:commons-compress; " + remedy + ", or unpack the archive");
         }
     }
 
