@@ -123,6 +123,26 @@ class DistributionIT {
         assertThat(ending.out()).startsWith("vcycle ");
     }
 
+    @Test
+    void anotherJvmGetsNoneOfHotSpotsFlags() throws Exception {
+        Path java = Files.writeString(
+                Files.createDirectories(folder.resolve("other/bin")).resolve("java"), """
+                #!/bin/sh
+                case " $*" in
+                    ' -version') echo 'Eclipse OpenJ9 VM' >&2 && exit ;;
+                    *' -X'*) echo "$*" >>"$0.refused" && exit 1 ;;
+                esac
+                exec '%s/bin/java' "$@"
+                """.formatted(JAVA_HOME));
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        // The second start knows the JVM from the cache.
+        for (int start = 0; start < 2; start++) {
+            Ending ending = run("solve matrices/poisson2d.mtx", "JAVA_HOME=" + folder.resolve("other"));
+            assertThat(ending.code()).as(ending.err()).isZero();
+        }
+        assertThat(java.resolveSibling("java.refused")).doesNotExist();
+    }
+
     @ParameterizedTest
     @EnumSource
     void ranksPrintNoWarningsAboutNativeAccess(Mpirun mpi) throws Exception {
@@ -137,7 +157,7 @@ class DistributionIT {
         assertThat(home.resolve("THIRD-PARTY"))
                 .content()
                 .contains("NOTICE of jackson-core", "NOTICE.txt of commons-io", "LICENSE of fastdoubleparser")
-                .contains("VectorGraphics2D", "The text of LGPL-3.0", "jline-terminal")
+                .contains("VectorGraphics2D", "The text of LGPL-3.0", "jline-terminal", "JSON.simple")
                 .doesNotContain("hipparchus");
         try (ZipFile jar = new ZipFile(home.resolve("lib/vcycle-cli.jar").toFile())) {
             assertThat(jar.stream().map(ZipEntry::getName))
