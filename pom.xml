@@ -8,6 +8,21 @@
   <version>0.1.0</version>
   <name>Vcycle</name>
   <description>Algebraic multigrid for large sparse linear systems.</description>
+  <url>https://github.com/vcycle/vcycle</url>
+
+  <developers>
+    <developer>
+      <id>vcycle</id>
+      <name>The Vcycle maintainers</name>
+      <url>https://github.com/vcycle</url>
+    </developer>
+  </developers>
+
+  <scm>
+    <connection>scm:git:https://github.com/vcycle/vcycle.git</connection>
+    <developerConnection>scm:git:ssh://git@github.com/vcycle/vcycle.git</developerConnection>
+    <url>https://github.com/vcycle/vcycle</url>
+  </scm>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -467,6 +482,31 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Signs the library, its sources and its Javadoc, and uploads them to Maven Central for the owner to release. -->
+    <profile>
+      <id>publish</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.9.0</version>
+            <extensions>true</extensions>
           </plugin>
         </plugins>
       </build>
