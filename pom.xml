@@ -477,6 +477,7 @@
       <id>fuzz</id>
       <properties>
         <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.seeds>10000</fuzz.seeds>
         <fuzz.targets>all</fuzz.targets>
         <skipTests>true</skipTests>
       </properties>
@@ -509,6 +510,23 @@
                     <argument>io.github.vcycle.io.Fuzz</argument>
                     <argument>${fuzz.seconds}</argument>
                     <argument>${fuzz.targets}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>factors</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>io.github.vcycle.direct.GeneratedFactorsTest</argument>
+                    <argument>${fuzz.seeds}</argument>
                   </arguments>
                 </configuration>
               </execution>

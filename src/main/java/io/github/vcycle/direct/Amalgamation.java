@@ -1,5 +1,7 @@
 package io.github.vcycle.direct;
 
+import java.util.Arrays;
+
 /**
  * Relaxed supernodes (Ashcraft and Grimes 1989): a node joins its parent's front if that stores few zeros, which saves
  * an assembly and gives the dense kernels more to do at once. A front is named by its highest node.
@@ -15,7 +17,7 @@ final class Amalgamation {
     private final long[] nonzeros;
     private final int[] frontOf;
 
-    Amalgamation(EliminationTree tree) {
+    private Amalgamation(EliminationTree tree) {
         int n = tree.size();
         pivots = tree.weight().clone();
         size = tree.count().clone();
@@ -31,16 +33,25 @@ final class Amalgamation {
         }
     }
 
-    int frontOf(int node) {
-        return frontOf[node];
-    }
-
-    int pivots(int front) {
-        return pivots[front];
-    }
-
-    int size(int front) {
-        return size[front];
+    static Fronts of(EliminationTree tree) {
+        Amalgamation merged = new Amalgamation(tree);
+        int[] highest = new int[tree.size()];
+        int[] number = new int[tree.size()];
+        int count = 0;
+        for (int node = 0; node < tree.size(); node++) {
+            if (merged.frontOf[node] == node) {
+                number[node] = count;
+                highest[count++] = node;
+            }
+        }
+        highest = Arrays.copyOf(highest, count);
+        int[] frontOf = Numbering.select(number, merged.frontOf);
+        int[] parent = Numbering.select(tree.parent(), highest);
+        for (int front = 0; front < count; front++) {
+            parent[front] = parent[front] < 0 ? -1 : frontOf[parent[front]];
+        }
+        return new Fronts(
+                Numbering.select(merged.pivots, highest), Numbering.select(merged.size, highest), parent, frontOf);
     }
 
     /** The child with the largest contribution goes first, for it saves most. */

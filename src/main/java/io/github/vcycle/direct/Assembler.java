@@ -38,7 +38,7 @@ final class Assembler {
         int from = tree.firstPivot()[number];
         int to = tree.firstPivot()[number + 1];
         findBoundary(from, to, children);
-        if (boundarySize > tree.size()[number] - tree.pivots(number) || (boundarySize > 0 && boundary[0] < to)) {
+        if (boundarySize > tree.boundary(number) || (boundarySize > 0 && boundary[0] < to)) {
             throw new IllegalArgumentException("the matrix has entries outside the pattern that was analysed");
         }
         Front front = layOut(from, to, children);

@@ -2,9 +2,7 @@ package io.github.vcycle.direct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The fronts in the order of their elimination. First come the branches, which are sets of whole subtrees that threads
@@ -27,33 +25,34 @@ record AssemblyTree(int[] order, int[] firstPivot, int[] size, int[] parent, Gro
     private static final int ENTRY_WORK = 40;
 
     static AssemblyTree of(EliminationTree tree) {
-        Amalgamation fronts = new Amalgamation(tree);
-        List<int[]> parts = branchesAndTrunk(tree, fronts);
-        int[] branchStart = new int[parts.size()];
-        int[] number = new int[tree.size()];
-        int count = 0;
-        for (int p = 0; p < parts.size(); p++) {
-            branchStart[p] = count;
-            for (int node : parts.get(p)) {
-                number[node] = count++;
-            }
-        }
+        return of(Amalgamation.of(tree).withPartialSums(), tree.vertex());
+    }
+
+    /** One front for the whole matrix. */
+    static AssemblyTree dense(int vertices, int unknowns) {
+        int[] all = {unknowns};
+        return of(new Fronts(all, all, Numbering.none(1), new int[vertices]), Numbering.identity(vertices));
+    }
+
+    private static AssemblyTree of(Fronts fronts, int[] vertex) {
+        int count = fronts.count();
+        Groups parts = branchesAndTrunk(fronts);
+        int[] number = Numbering.of(parts.member()).position();
         int[] firstPivot = new int[count + 1];
-        int[] size = new int[count];
         int[] parent = new int[count];
-        for (int[] part : parts) {
-            for (int node : part) {
-                int front = number[node];
-                firstPivot[front + 1] = firstPivot[front] + fronts.pivots(node);
-                size[front] = fronts.size(node);
-                parent[front] = tree.parent()[node] < 0 ? -1 : number[fronts.frontOf(tree.parent()[node])];
-            }
+        for (int front = 0; front < count; front++) {
+            int old = parts.member(front);
+            firstPivot[front + 1] = firstPivot[front] + fronts.pivots()[old];
+            parent[front] = fronts.parent()[old] < 0 ? -1 : number[fronts.parent()[old]];
         }
-        int[] frontOfNode = new int[tree.size()];
-        Arrays.setAll(frontOfNode, node -> number[fronts.frontOf(node)]);
-        int[] order =
-                Numbering.select(tree.vertex(), Groups.of(frontOfNode, count).member());
-        return new AssemblyTree(order, firstPivot, size, parent, Groups.of(parent, count), branchStart);
+        Groups nodes = Groups.of(Numbering.select(number, fronts.frontOf()), count);
+        return new AssemblyTree(
+                Numbering.select(vertex, nodes.member()),
+                firstPivot,
+                Numbering.select(fronts.size(), parts.member()),
+                parent,
+                Groups.of(parent, count),
+                Arrays.copyOf(parts.start(), parts.start().length - 1));
     }
 
     int fronts() {
@@ -81,6 +80,10 @@ record AssemblyTree(int[] order, int[] firstPivot, int[] size, int[] parent, Gro
         return firstPivot[front + 1] - firstPivot[front];
     }
 
+    int boundary(int front) {
+        return size[front] - pivots(front);
+    }
+
     double work(int front) {
         return work(pivots(front), size[front]);
     }
@@ -90,45 +93,43 @@ record AssemblyTree(int[] order, int[] firstPivot, int[] size, int[] parent, Gro
     }
 
     /** The fronts of each branch, heaviest branch first, and last those of the trunk. */
-    private static List<int[]> branchesAndTrunk(EliminationTree tree, Amalgamation fronts) {
-        record Branch(int[] fronts, double work) {}
-        double[] below = subtreeWork(tree, fronts);
-        double total = below[tree.size()];
-        double limit = total < MIN_WORK ? 0 : BRANCH_SHARE * total;
-        List<Branch> branches = new ArrayList<>();
-        IntStream.Builder trunk = IntStream.builder();
-        IntStream.Builder open = IntStream.builder();
-        double openWork = 0;
-        for (int node = 0; node < tree.size(); node++) {
-            if (fronts.frontOf(node) == node) {
-                (below[node] > limit ? trunk : open).add(node);
-                int above = tree.parent()[node];
-                if (below[node] <= limit && (above < 0 || below[fronts.frontOf(above)] > limit)) {
-                    openWork += below[node];
-                }
+    private static Groups branchesAndTrunk(Fronts fronts) {
+        int count = fronts.count();
+        double[] below = subtreeWork(fronts);
+        double limit = below[count] < MIN_WORK ? 0 : BRANCH_SHARE * below[count];
+        List<Double> weights = new ArrayList<>();
+        int[] partOf = new int[count];
+        double open = 0;
+        for (int front = 0; front < count; front++) {
+            int above = fronts.parent()[front];
+            partOf[front] = below[front] > limit ? -1 : weights.size();
+            if (below[front] <= limit && (above < 0 || below[above] > limit)) {
+                open += below[front];
             }
-            if (openWork > limit / 4 || (openWork > 0 && node == tree.size() - 1)) {
-                branches.add(new Branch(open.build().toArray(), openWork));
-                open = IntStream.builder();
-                openWork = 0;
+            if (open > limit / 4 || (open > 0 && front == count - 1)) {
+                weights.add(open);
+                open = 0;
             }
         }
-        branches.sort(Comparator.comparingDouble(branch -> -branch.work()));
-        List<int[]> parts = new ArrayList<>();
-        branches.forEach(branch -> parts.add(branch.fronts()));
-        parts.add(trunk.build().toArray());
-        return parts;
+        int[] rank = new int[weights.size()];
+        for (int b = 0; b < rank.length; b++) {
+            for (int earlier = 0; earlier < b; earlier++) {
+                rank[weights.get(earlier) >= weights.get(b) ? b : earlier]++;
+            }
+        }
+        for (int front = 0; front < count; front++) {
+            partOf[front] = partOf[front] < 0 ? rank.length : rank[partOf[front]];
+        }
+        return Groups.of(partOf, rank.length + 1);
     }
 
     /** The work in each front's subtree, and then the total. */
-    private static double[] subtreeWork(EliminationTree tree, Amalgamation fronts) {
-        double[] below = new double[tree.size() + 1];
-        for (int node = 0; node < tree.size(); node++) {
-            if (fronts.frontOf(node) == node) {
-                below[node] += work(fronts.pivots(node), fronts.size(node));
-                int above = tree.parent()[node];
-                below[above < 0 ? tree.size() : fronts.frontOf(above)] += below[node];
-            }
+    private static double[] subtreeWork(Fronts fronts) {
+        double[] below = new double[fronts.count() + 1];
+        for (int front = 0; front < fronts.count(); front++) {
+            below[front] += work(fronts.pivots()[front], fronts.size()[front]);
+            int above = fronts.parent()[front];
+            below[above < 0 ? fronts.count() : above] += below[front];
         }
         return below;
     }

@@ -9,28 +9,32 @@ import java.util.Arrays;
  * the parent (Duff and Reid 1983). Only if that would let the fronts grow far beyond the prediction are small pivots
  * taken, and at last enlarged (Duff and Pralet 2007). What a root cannot eliminate is noise: the matrix is singular.
  */
-abstract sealed class Elimination permits SymmetricElimination, UnsymmetricElimination {
-    /** The least ratio of a pivot to the rest of its column. */
-    private static final double THRESHOLD = 0.01;
+abstract class Elimination {
+    /** The usual least ratio of a pivot to the rest of its column. */
+    static final double LOOSE = 0.01;
 
-    /** The same where no more can be delayed, and the size of a perturbed pivot: √ε. */
-    private static final double LAST_RESORT = 1e-8;
+    /** The same where no more can be delayed: the update then keeps four digits. */
+    private static final double LAST_RESORT = 1e-12;
+
+    /** The ratio of a perturbed pivot to its column: √ε. */
+    private static final double PERTURBED = 1e-8;
 
     final Front front;
     final Panel panel;
     final PivotNoise noise;
+    final Stability stability;
 
     /** The diagonal of D⁻¹ and the entries that join it to the next, from the first candidate on. */
     private final double[] inverse;
 
     private final double[] coupling;
     private final Runnable onPanel;
-    private int perturbed;
 
-    Elimination(Front front, Panel panel, PivotNoise noise, Runnable onPanel) {
+    Elimination(Front front, Panel panel, PivotNoise noise, Stability stability, Runnable onPanel) {
         this.front = front;
         this.panel = panel;
         this.noise = noise;
+        this.stability = stability;
         this.onPanel = onPanel;
         inverse = new double[front.candidates()];
         coupling = new double[front.candidates()];
@@ -42,21 +46,36 @@ abstract sealed class Elimination permits SymmetricElimination, UnsymmetricElimi
     /** Eliminates the last live index, with a pivot of at least this ratio to its column. */
     abstract void forceLast(double ratio);
 
-    /** Eliminates all but at most {@code maxDelayed} candidates, and leaves the contribution block in the front. */
-    final Supernode run(int maxDelayed) {
-        eliminateStable(THRESHOLD, 0);
-        if (front.firstCandidate == FIRST) {
-            while (front.candidates() > 0) {
-                acceptZero();
-            }
+    /** Retires the last live index as a zero pivot, whatever its row and column hold. */
+    abstract void dropLast();
+
+    /** Eliminates all but the candidates that it delays, and leaves the contribution block in the front. */
+    final Supernode run(double threshold, Delays delays) {
+        int maxDelayed = delays.most();
+        boolean root = front.firstCandidate == FIRST;
+        eliminateStable(threshold, 0);
+        for (double u = threshold; u > LOOSE; ) {
+            u = Math.max(LOOSE, u / 2);
+            eliminateStable(u, root ? 0 : maxDelayed);
         }
-        eliminateStable(LAST_RESORT, maxDelayed);
+        while (root && front.candidates() > 0) {
+            dropLast();
+        }
+        if (threshold == LOOSE) {
+            eliminateStable(LOOSE * LOOSE, delays.share());
+            eliminateStable(LOOSE * LOOSE * LOOSE, delays.share());
+        }
+        for (double u = LOOSE; u > LAST_RESORT && front.candidates() > maxDelayed; ) {
+            stability.cramp();
+            u = Math.max(LAST_RESORT, u / 1e4);
+            eliminateStable(u, maxDelayed);
+        }
         while (front.candidates() > maxDelayed) {
-            forceLast(LAST_RESORT);
+            forceLast(PERTURBED);
             flushIfFull();
         }
         panel.flush(front);
-        return new Supernode(front, taken(inverse), taken(coupling), perturbed);
+        return new Supernode(front, taken(inverse), taken(coupling));
     }
 
     /** Goes round the candidates until so few are left or all have failed since the last success. */
@@ -87,8 +106,13 @@ abstract sealed class Elimination permits SymmetricElimination, UnsymmetricElimi
         coupling[front.candidates()] = couplingToNext;
     }
 
-    /** Retires the last live index as a zero pivot, which updates nothing. */
-    final void acceptZero() {
+    /** Retires the last live index as a zero pivot, which updates nothing, given its current row and column. */
+    final void acceptZero(double[] row, double[] column) {
+        int position = front.columnLabel[front.live - 1];
+        stability.zero(
+                Math.max(largest(row, FIRST, front.live), largest(column, FIRST, front.live)),
+                noise.level(position, noise.estimate(position, row, column)),
+                noise.lengthSquared(position, row, column));
         front.live--;
         Arrays.fill(front.columns[front.live], 0);
         Arrays.fill(front.rows[front.live], 0);
@@ -97,11 +121,8 @@ abstract sealed class Elimination permits SymmetricElimination, UnsymmetricElimi
     /** The pivot, or one of its sign that has the given ratio to its column and to the scaled matrix. */
     final double enlarged(double pivot, double[] column, double ratio) {
         double least = ratio * Math.max(1, largest(column, FIRST, front.live));
-        if (Math.abs(pivot) >= least) {
-            return pivot;
-        }
-        perturbed++;
-        return Math.copySign(least, pivot);
+        stability.perturb();
+        return Math.copySign(Math.max(least, Math.abs(pivot)), pivot);
     }
 
     /** The candidate other than j with the largest entry in a column, or −1 if all are zero. */

@@ -8,6 +8,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The factors L·D·U of a scaled and permuted matrix A, as the operator A⁻¹. They are immutable, and several threads may
@@ -24,39 +25,42 @@ public final class Factors implements LinearOperator {
 
     private final Axis rows;
     private final Axis columns;
-    private final Pool<Substitution> solves;
+    private final Pool<TriangularSolves> solves;
     private final List<Pivot> zeroPivots = new ArrayList<>();
-    private final boolean definite;
-    private final int perturbedPivots;
+    private final Supernode[] supernodes;
+    private final Stability stability;
+    private final boolean symmetric;
+    private final int negativePivots;
     private final long bytes;
 
     Factors(
             AssemblyTree tree,
             Supernode[] supernodes,
+            Stability stability,
             boolean symmetric,
             Numbering rows,
             Numbering columns,
             Scaling scaling) {
         this.rows = new Axis(rows.position(), scaling.row());
         this.columns = new Axis(columns.position(), scaling.column());
-        solves = new Pool<>(() -> new Substitution(tree, supernodes));
-        Footprint footprint = new Footprint(tree, symmetric ? 1 : 2);
-        long size = footprint.vectors();
-        int perturbed = 0;
-        double signs = 0;
+        solves = new Pool<>(() -> new TriangularSolves(tree, supernodes));
+        this.supernodes = supernodes;
+        this.stability = stability;
+        this.symmetric = symmetric;
+        int triangles = symmetric ? 1 : 2;
+        long size = new Footprint(tree, triangles).vectors();
+        int negative = 0;
         for (Supernode supernode : supernodes) {
-            size += footprint.supernode(supernode.pivots(), supernode.size());
-            perturbed += supernode.perturbed();
+            size += Footprint.supernode(triangles, supernode.pivots(), supernode.size());
             for (int p = 0; p < supernode.pivots(); p++) {
-                signs += supernode.sign(p);
-                if (supernode.sign(p) == 0) {
+                negative += supernode.sign(p) < 0 ? 1 : 0;
+                if (supernode.isZero(p)) {
                     zeroPivots.add(new Pivot(supernode, p));
                 }
             }
         }
         bytes = size;
-        perturbedPivots = perturbed;
-        definite = symmetric && Math.abs(signs) == tree.unknowns() - zeroPivots.size();
+        negativePivots = negative;
     }
 
     /** Solves A·x = b. */
@@ -77,12 +81,78 @@ public final class Factors implements LinearOperator {
 
     /** How many pivots were enlarged; each changes the matrix by rank one, which a Krylov method must make up for. */
     public int perturbedPivots() {
-        return perturbedPivots;
+        return stability.perturbed();
     }
 
     /** Whether the matrix is symmetric and all its nonzero pivots have one sign. */
     public boolean definite() {
-        return definite;
+        int nonzero = rows.position.length - nullity();
+        return symmetric && !Double.isNaN(stability.growth()) && (negativePivots == 0 || negativePivots == nonzero);
+    }
+
+    /**
+     * The signs of the eigenvalues, which are those of D by Sylvester's law, if the matrix was factorised as symmetric.
+     * Unless {@link #rankIsClear}, eigenvalues near zero may be counted on the wrong side.
+     */
+    public Optional<Inertia> inertia() {
+        int positive = rows.position.length - negativePivots - nullity();
+        return symmetric ? Optional.of(new Inertia(positive, negativePivots, nullity())) : Optional.empty();
+    }
+
+    /** The natural logarithm of |det A|, which is −∞ if a pivot is zero. */
+    public double logAbsDeterminant() {
+        if (nullity() > 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        long exponents = 0;
+        for (int i = 0; i < rows.scale.length; i++) {
+            exponents += Math.getExponent(rows.scale[i]) + Math.getExponent(columns.scale[i]);
+        }
+        double sum = 0;
+        for (Supernode supernode : supernodes) {
+            sum += supernode.logAbsDeterminant();
+        }
+        return sum - (double) exponents * StrictMath.log(2);
+    }
+
+    /** The sign of det A: 1, −1, or 0 if a pivot is zero. */
+    public int determinantSign() {
+        int[] columnOfRow = new int[rows.position.length];
+        for (Supernode supernode : supernodes) {
+            for (int p = 0; p < supernode.pivots(); p++) {
+                columnOfRow[supernode.rowLabel(p, false)] = supernode.rowLabel(p, true);
+            }
+        }
+        int exchanges = Numbering.sign(rows.position) * Numbering.sign(columnOfRow) * Numbering.sign(columns.position);
+        return nullity() > 0 ? 0 : negativePivots % 2 == 0 ? exchanges : -exchanges;
+    }
+
+    /**
+     * Whether a gap parts the pivots that were kept from rounding error and from those taken for zero. If not, the
+     * scaled matrix is singular or nearly so in more directions than were found, or perhaps in fewer, and
+     * {@link #nullity} and the null vectors are only a guess.
+     */
+    public boolean rankIsClear() {
+        return stability.rankIsClear();
+    }
+
+    /**
+     * A generous estimate of max |x − x*| / max |x| for an x that these factors gave, from figures that the elimination
+     * gathered and with no substitution. It is often a thousand times too large, so only a small value is informative.
+     * It is infinite if a pivot is zero or perturbed.
+     */
+    public double errorBound(double[] x, boolean transposed) {
+        double[] scale = (transposed ? rows : columns).scale;
+        Vectors.requireLength("x", x, scale.length);
+        double largest = Vectors.maxAbs(x);
+        double largestScale = Vectors.maxAbs(scale);
+        double sum = 0;
+        for (int j = 0; j < x.length && largest > 0; j++) {
+            double scaled = x[j] / largest * (largestScale / scale[j]);
+            sum += scaled * scaled;
+        }
+        double bound = stability.relativeError() * Math.sqrt(sum);
+        return nullity() == 0 && bound >= 0 ? bound : Double.POSITIVE_INFINITY;
     }
 
     /** The number of zero pivots. */
@@ -115,7 +185,7 @@ public final class Factors implements LinearOperator {
         });
     }
 
-    private void finish(boolean transposed, Substitution solve, double[] x) {
+    private void finish(boolean transposed, TriangularSolves solve, double[] x) {
         solve.backward(transposed);
         Axis unknowns = transposed ? rows : columns;
         Blocks.of(x.length).forEach((from, to) -> {

@@ -24,8 +24,15 @@ final class Footprint {
         this.triangles = triangles;
     }
 
+    /** The peak of a plan with one front. */
+    static long dense(int unknowns, int triangles) {
+        return supernode(triangles, unknowns, FIRST + unknowns)
+                + panel(unknowns)
+                + (long) (UNKNOWN + WORKING_UNKNOWN) * unknowns;
+    }
+
     /** The bytes of a supernode with so many pivots and indices, the probes among them. */
-    long supernode(int pivots, int size) {
+    static long supernode(int triangles, int pivots, int size) {
         long triangle = 8 * EliminationTree.entries(pivots, size) + (long) ARRAY * pivots + 4L * size;
         return triangles * triangle + 16L * pivots + SUPERNODE;
     }
@@ -50,7 +57,7 @@ final class Footprint {
     private long factors(int from, int to) {
         long bytes = 0;
         for (int front = from; front < to; front++) {
-            bytes += supernode(tree.pivots(front), FIRST + tree.size()[front]);
+            bytes += supernode(triangles, tree.pivots(front), FIRST + tree.size()[front]);
         }
         return bytes;
     }
@@ -72,27 +79,27 @@ final class Footprint {
         }
         int[] most = inUse.clone();
         for (int front = from; front < to; front++) {
-            for (int j = 0; j < boundary(front); j++) {
+            for (int j = 0; j < tree.boundary(front); j++) {
                 most[j] = Math.max(most[j], ++inUse[j]);
             }
             for (int k = tree.children().start(front); k < tree.children().end(front); k++) {
                 countColumns(tree.children().member(k), -1, inUse);
             }
         }
-        long bytes = 10L * Math.min(Panel.WIDTH + 1, largest) * (FIRST + largest);
+        long bytes = panel(largest);
         for (int j = 0; j < largest; j++) {
             bytes += (8L * (FIRST + j + 1) + ARRAY) * triangles * most[j];
         }
         return bytes;
     }
 
-    private void countColumns(int front, int change, int[] inUse) {
-        for (int j = 0; j < boundary(front); j++) {
-            inUse[j] += change;
-        }
+    private static long panel(int largest) {
+        return 10L * Math.min(Panel.WIDTH + 1, largest) * (FIRST + largest);
     }
 
-    private int boundary(int front) {
-        return tree.size()[front] - tree.pivots(front);
+    private void countColumns(int front, int change, int[] inUse) {
+        for (int j = 0; j < tree.boundary(front); j++) {
+            inUse[j] += change;
+        }
     }
 }

@@ -31,6 +31,10 @@ record Groups(int[] start, int[] member) {
         return start[group + 1];
     }
 
+    int size(int group) {
+        return end(group) - start(group);
+    }
+
     int member(int k) {
         return member[k];
     }

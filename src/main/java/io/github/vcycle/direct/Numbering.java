@@ -32,6 +32,20 @@ record Numbering(int[] original, int[] position) {
         return selected;
     }
 
+    /** The determinant of a permutation: each of its cycles takes one exchange less than its length. */
+    static int sign(int[] permutation) {
+        boolean[] seen = new boolean[permutation.length];
+        int sign = 1;
+        for (int first = 0; first < permutation.length; first++) {
+            seen[first] = true;
+            for (int k = permutation[first]; !seen[k]; k = permutation[k]) {
+                seen[k] = true;
+                sign = -sign;
+            }
+        }
+        return sign;
+    }
+
     /** An array of −1, which stands for "none" throughout this package. */
     static int[] none(int n) {
         int[] none = new int[n];

@@ -15,7 +15,7 @@ final class PivotNoise {
     static final int PROBES = 4;
 
     /** ε, with a margin for the scatter of so few probes. */
-    private static final double ROUNDING = 4e-15;
+    static final double ROUNDING = 4e-15;
 
     /** A larger pivot is kept whatever the probes say, for they overestimate where y and z hardly overlap. */
     private static final double CEILING = 1e-6;
@@ -41,15 +41,25 @@ final class PivotNoise {
         }
     }
 
-    /** A bound on {@link #of} that needs no probes. */
+    /** The error of the entry where an updated row and column cross. */
+    double estimate(int position, double[] row, double[] column) {
+        double estimate = Math.sqrt(meanSquare(row) * meanSquare(column));
+        return estimate < floor[position] ? floor[position] : estimate;
+    }
+
+    /** The size up to which an entry with that error counts as zero. */
+    double level(int position, double estimate) {
+        return estimate < CEILING ? estimate : bound(position);
+    }
+
+    /** A bound on the level that needs no probes. */
     double bound(int position) {
         return Math.max(floor[position], CEILING);
     }
 
-    /** The size up to which the entry where an updated row and column cross is noise. */
-    double of(int position, double[] row, double[] column) {
-        double estimate = Math.sqrt(meanSquare(row) * meanSquare(column));
-        return Math.max(floor[position], estimate < CEILING ? estimate : CEILING);
+    /** The larger of ‖y‖² and ‖z‖². */
+    double lengthSquared(int position, double[] row, double[] column) {
+        return Math.max(meanSquare(row), meanSquare(column)) / floor[position];
     }
 
     private static double meanSquare(double[] line) {

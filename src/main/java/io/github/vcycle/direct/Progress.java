@@ -24,8 +24,18 @@ final class Progress {
         caller.checkInterrupt();
     }
 
+    /** The planned work of one attempt. */
+    double total() {
+        return total;
+    }
+
     Step begin(double work, Front front) {
         return new Step(work, front);
+    }
+
+    /** Begins another attempt. The listener hears no more until it has passed the last. */
+    void restart() {
+        done.reset();
     }
 
     void finish() {

@@ -15,10 +15,9 @@ final class Supernode {
     private final int firstPivot;
     private final double[] inverse;
     private final double[] coupling;
-    private final int perturbed;
 
     /** {@code coupling[p]} is the entry of D⁻¹ between pivots p and p + 1. */
-    Supernode(Front front, double[] inverse, double[] coupling, int perturbed) {
+    Supernode(Front front, double[] inverse, double[] coupling) {
         firstPivot = front.live;
         lower = new Side(Arrays.copyOfRange(front.columns, firstPivot, front.size()), front.rowLabel);
         upper = front.symmetric
@@ -26,7 +25,6 @@ final class Supernode {
                 : new Side(Arrays.copyOfRange(front.rows, firstPivot, front.size()), front.columnLabel);
         this.inverse = inverse;
         this.coupling = coupling;
-        this.perturbed = perturbed;
     }
 
     int size() {
@@ -37,13 +35,23 @@ final class Supernode {
         return inverse.length;
     }
 
-    int perturbed() {
-        return perturbed;
+    /** The sign of one of D's eigenvalues. A pivot of order two has one of each. */
+    int sign(int p) {
+        return coupling[p] != 0 ? 1 : p > 0 && coupling[p - 1] != 0 ? -1 : (int) Math.signum(inverse[p]);
     }
 
-    /** The sign of a pivot of order one, and NaN for a part of one of order two, which has both. */
-    double sign(int p) {
-        return coupling[p] != 0 || (p > 0 && coupling[p - 1] != 0) ? Double.NaN : Math.signum(inverse[p]);
+    boolean isZero(int p) {
+        return inverse[p] == 0 && sign(p) == 0;
+    }
+
+    /** log |det D|. */
+    double logAbsDeterminant() {
+        double sum = 0;
+        for (int p = 0; p < pivots(); p += coupling[p] == 0 ? 1 : 2) {
+            double ofInverse = coupling[p] == 0 ? inverse[p] : inverse[p] * inverse[p + 1] - coupling[p] * coupling[p];
+            sum -= StrictMath.log(Math.abs(ofInverse));
+        }
+        return sum;
     }
 
     /** The position of a pivot's row, or of its column in the transpose. */

@@ -15,6 +15,9 @@ record Supervariables(Graph graph, Groups members) {
     /** The share of their neighbours that two vertices must have in common. */
     private static final double LIKENESS = 0.8;
 
+    /** A group with all its neighbours may be this much larger than its first vertex with its own. */
+    private static final double MAX_REACH = 1.5;
+
     /** A vertex with fewer neighbours is cheap to order, and is left alone. */
     private static final int MIN_DEGREE = 12;
 
@@ -23,13 +26,19 @@ record Supervariables(Graph graph, Groups members) {
         int[] groupOf = new int[graph.size()];
         int[] seenFrom = Numbering.none(graph.size());
         int count = 0;
-        for (int v = 0, leader = -1; v < graph.size(); v++) {
+        for (int v = 0, leader = -1, reach = 0; v < graph.size(); v++) {
             if (twin[v] < v) {
                 groupOf[v] = groupOf[twin[v]];
-            } else if (leader >= 0 && areAlike(graph, leader, v, seenFrom)) {
+                continue;
+            }
+            int added = leader < 0 ? -1 : addedIfAlike(graph, leader, v, seenFrom);
+            // Rows that share a dense border are all alike, and without this limit would become one dense block.
+            if (added >= 0 && reach + added <= MAX_REACH * (graph.degree(leader) + 1)) {
                 groupOf[v] = groupOf[leader];
+                reach += added;
             } else {
                 leader = v;
+                reach = graph.degree(v) + 1;
                 groupOf[v] = count++;
             }
         }
@@ -37,11 +46,12 @@ record Supervariables(Graph graph, Groups members) {
         return new Supervariables(count == graph.size() ? graph : quotient(graph, groupOf, members, twin), members);
     }
 
-    private static boolean areAlike(Graph graph, int u, int v, int[] seenFrom) {
+    /** How many of v and its neighbours are new to u and its own, or −1 if the two are not alike. */
+    private static int addedIfAlike(Graph graph, int u, int v, int[] seenFrom) {
         int smaller = Math.min(graph.degree(u), graph.degree(v));
         double needed = LIKENESS * Math.max(graph.degree(u), graph.degree(v));
         if (smaller < MIN_DEGREE || smaller < needed) {
-            return false;
+            return -1;
         }
         if (seenFrom[u] != u) {
             seenFrom[u] = u;
@@ -53,7 +63,7 @@ record Supervariables(Graph graph, Groups members) {
         for (int k = graph.start(v), end = graph.end(v); k < end; k++) {
             common += seenFrom[graph.neighbour(k)] == u ? 1 : 0;
         }
-        return common >= needed;
+        return common >= needed ? graph.degree(v) - common + (seenFrom[v] == u ? 0 : 1) : -1;
     }
 
     /** Joins the lists of each group's members. Those of later twins would add nothing. */
@@ -79,7 +89,7 @@ record Supervariables(Graph graph, Groups members) {
                     }
                 }
             }
-            weight[group] = members.end(group) - members.start(group);
+            weight[group] = members.size(group);
             start[group + 1] = count;
         }
         return new Graph(start, neighbour, weight);

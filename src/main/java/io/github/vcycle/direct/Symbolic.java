@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * memory in proportion to the matrix, not to the factors. It is immutable, and serves any matrix of the same pattern.
  *
  * <p>The predictions hold if no pivot is delayed, which is the rule for definite and diagonally dominant matrices.
+ * They never exceed those for a dense matrix of the same size, whose plan is taken if it needs less memory.
  */
 public final class Symbolic {
     /** A diagonal entry below this share of its row's largest may call for a matching. */
@@ -29,12 +30,17 @@ public final class Symbolic {
     private Symbolic(CsrMatrix a, boolean symmetric, Graph graph, @Nullable Matching matching) {
         this.symmetric = symmetric;
         Supervariables compressed = Supervariables.of(graph);
-        tree = AssemblyTree.of(Ordering.of(compressed.graph(), triangles(), Caller.current()));
+        AssemblyTree sparse = AssemblyTree.of(Ordering.of(compressed.graph(), triangles(), Caller.current()));
+        long sparsePeak = new Footprint(sparse, triangles()).peak();
+        long densePeak = Footprint.dense(a.rows(), triangles());
+        tree = sparsePeak <= densePeak
+                ? sparse
+                : AssemblyTree.dense(compressed.graph().size(), a.rows());
         columns = Numbering.of(compressed.members().expand(tree.order()));
         rows = matching == null ? columns : Numbering.of(Numbering.select(matching.rowOf(), columns.original()));
         matchedScaling = matching == null ? null : new Scaling(matching.rowScale(), matching.columnScale());
         long transpose = symmetric ? 0 : 12L * a.nonzeros() + 4L * a.rows();
-        bytes = new Footprint(tree, triangles()).peak() + transpose;
+        bytes = Math.min(sparsePeak, densePeak) + transpose;
     }
 
     /**
@@ -79,7 +85,8 @@ public final class Symbolic {
     }
 
     /**
-     * Factorises a matrix whose entries lie within the planned pattern. Several threads may do so at once.
+     * Factorises a matrix whose entries lie within the planned pattern. Several threads may do so at once. If the
+     * entries grow too much or the rank is in doubt, it starts again with stricter pivoting, which delays more pivots.
      *
      * @param negligible for each unknown, the error that its diagonal entry is known to have, or null. A pivot up to
      *     this size is zero, and so is one within the errors that the elimination has gathered into it.
@@ -102,9 +109,9 @@ public final class Symbolic {
         ScaledMatrix byRows = new ScaledMatrix(a, rows, columns, scaling.row(), scaling.column());
         ScaledMatrix byColumns = new ScaledMatrix(transpose, columns, rows, scaling.column(), scaling.row());
         PivotNoise noise = new PivotNoise(negligible, scaling, rows, columns);
-        Supernode[] supernodes = Multifrontal.factorise(
-                tree, () -> new Assembler(tree, byRows, byColumns, symmetric, noise), noise, meter);
-        return new Factors(tree, supernodes, symmetric, rows, columns, scaling);
+        Multifrontal.Result result = Multifrontal.factorise(
+                tree, () -> new Assembler(tree, byRows, byColumns, symmetric, noise), noise, meter, symmetric);
+        return new Factors(tree, result.supernodes(), result.stability(), symmetric, rows, columns, scaling);
     }
 
     private int triangles() {

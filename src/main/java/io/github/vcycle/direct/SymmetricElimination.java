@@ -7,8 +7,11 @@ import static io.github.vcycle.direct.Front.FIRST;
  * the square roots, for a pivot of order two is taken only if it is clearly indefinite.
  */
 final class SymmetricElimination extends Elimination {
-    SymmetricElimination(Front front, Panel panel, PivotNoise noise, Runnable onPanel) {
-        super(front, panel, noise, onPanel);
+    /** Under a stricter threshold for pairs, a matrix might have no pivot at all. */
+    private static final double MAX_PAIR_THRESHOLD = 0.5;
+
+    SymmetricElimination(Front front, Panel panel, PivotNoise noise, Stability stability, Runnable onPanel) {
+        super(front, panel, noise, stability, onPanel);
     }
 
     @Override
@@ -16,20 +19,23 @@ final class SymmetricElimination extends Elimination {
         double[] column = current(j, 0);
         double pivot = Math.abs(column[j]);
         double largest = largest(column, FIRST, front.live);
-        double level = noiseOf(j, column);
+        double error = errorOf(j, column);
+        double level = noise.level(front.columnLabel[j], error);
         // Numbers that are not finite are passed on for the iteration to report; to delay them would never end.
         if (!Double.isFinite(pivot + largest) || (pivot > level && pivot >= threshold * largest)) {
+            double multiplier = largest / pivot;
+            stability.pivot(multiplier * largest, multiplier, error / pivot);
             swap(j, front.live - 1, 1);
             eliminateLast(column);
             return true;
         }
         if (largest <= level) {
             swap(j, front.live - 1, 0);
-            acceptZero();
+            acceptZero(column, column);
             return true;
         }
         int partner = largestCandidate(column, j);
-        return partner >= 0 && tryPair(j, column, partner, threshold);
+        return partner >= 0 && tryPair(j, column, partner, Math.min(threshold, MAX_PAIR_THRESHOLD));
     }
 
     @Override
@@ -40,6 +46,12 @@ final class SymmetricElimination extends Elimination {
         eliminateLast(column);
     }
 
+    @Override
+    void dropLast() {
+        double[] column = current(front.live - 1, 0);
+        acceptZero(column, column);
+    }
+
     /** The pivot [a b; b c] is stable if |D⁻¹| times the largest other entries of its columns is at most 1/threshold. */
     private boolean tryPair(int j, double[] first, int partner, double threshold) {
         double[] second = current(partner, 1);
@@ -47,20 +59,34 @@ final class SymmetricElimination extends Elimination {
         double b = Math.abs(first[partner]);
         double c = Math.abs(second[partner]);
         double minusDeterminant = b * b - first[j] * second[partner];
-        double firstLevel = noiseOf(j, first);
-        double secondLevel = noiseOf(partner, second);
-        double level = firstLevel * c + secondLevel * a + b * Math.sqrt(firstLevel * secondLevel);
+        double firstError = errorOf(j, first);
+        double secondError = errorOf(partner, second);
+        double level = determinantNoise(
+                a,
+                b,
+                c,
+                noise.level(front.columnLabel[j], firstError),
+                noise.level(front.columnLabel[partner], secondError));
         double firstRest = largestOutside(first, j, partner);
         double secondRest = largestOutside(second, j, partner);
         double growth = Math.max(c * firstRest + b * secondRest, b * firstRest + a * secondRest);
         if (minusDeterminant < b * b / 2 || minusDeterminant <= level || minusDeterminant < threshold * growth) {
             return false;
         }
+        double multiplier = growth / minusDeterminant;
+        stability.pivot(
+                Math.max(b, multiplier * Math.max(firstRest, secondRest)),
+                multiplier,
+                determinantNoise(a, b, c, firstError, secondError) / minusDeterminant);
         int last = front.live - 1;
         swap(j, last, 2);
         swap(partner == last ? j : partner, last - 1, 2);
         eliminateLastTwo(first, second);
         return true;
+    }
+
+    private static double determinantNoise(double a, double b, double c, double errorOfA, double errorOfC) {
+        return errorOfA * c + errorOfC * a + b * Math.sqrt(errorOfA * errorOfC);
     }
 
     private void eliminateLast(double[] column) {
@@ -94,8 +120,8 @@ final class SymmetricElimination extends Elimination {
         return column;
     }
 
-    private double noiseOf(int j, double[] column) {
-        return noise.of(front.columnLabel[j], column, column);
+    private double errorOf(int j, double[] column) {
+        return noise.estimate(front.columnLabel[j], column, column);
     }
 
     private double largestOutside(double[] column, int i, int j) {

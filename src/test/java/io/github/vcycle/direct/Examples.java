@@ -112,6 +112,48 @@ final class Examples {
         return stretch.toMatrix().transpose().times(stretch.toMatrix());
     }
 
+    /** A tridiagonal matrix that wraps round. */
+    static CsrMatrix periodic(int n, double before, double diagonal, double after) {
+        Triplets out = new Triplets(n, n);
+        for (int i = 0; i < n; i++) {
+            out.add(i, i, diagonal).add(i, (i + 1) % n, after);
+            if (before != 0) {
+                out.add((i + 1) % n, i, before);
+            }
+        }
+        return out.toMatrix();
+    }
+
+    /** Partial pivoting doubles its last column at every step. */
+    static CsrMatrix wilkinson(int n) {
+        Triplets out = new Triplets(n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (j <= i || j == n - 1) {
+                    out.add(i, j, j < i ? -1 : 1);
+                }
+            }
+        }
+        return out.toMatrix();
+    }
+
+    /** An interior-point step for a few unknowns under many inequalities, each with a slack and this share of them. */
+    static CsrMatrix inequalities(int unknowns, int count, double share) {
+        Random random = new Random(count);
+        Triplets weights = new Triplets(unknowns + count, unknowns + count);
+        IntStream.range(0, unknowns + count).forEach(i -> weights.add(i, i, 0.1 + random.nextDouble()));
+        Triplets constraints = new Triplets(count, unknowns + count);
+        for (int i = 0; i < count; i++) {
+            constraints.add(i, unknowns + i, -1);
+            for (int j = 0; j < unknowns; j++) {
+                if (random.nextDouble() < share) {
+                    constraints.add(i, j, random.nextGaussian());
+                }
+            }
+        }
+        return saddle(weights.toMatrix(), constraints.toMatrix());
+    }
+
     /** Random entries on the pattern of A, with a zero diagonal. */
     static CsrMatrix hollow(CsrMatrix a, boolean symmetric) {
         return Systems.mapped(a, (i, j, value) -> {

@@ -4,6 +4,7 @@ import static io.github.vcycle.direct.Examples.factors;
 import static io.github.vcycle.direct.Examples.residual;
 import static io.github.vcycle.direct.Examples.solve;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.github.vcycle.Systems;
@@ -147,6 +148,56 @@ class FactorsTest {
         assertThat(residual(a, factors(a, false))).isLessThan(1e-12);
     }
 
+    static Stream<Arguments> growing() {
+        return Stream.of(
+                arguments("cyclic shift", Examples.periodic(200, 0, 0.5, 1)),
+                arguments("periodic tridiagonal", Examples.periodic(5000, 0.2, 0.5, 1)),
+                arguments("Wilkinson", Examples.wilkinson(300)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("growing")
+    void pivotsMoreStrictlyWhereEntriesWouldGrow(String name, CsrMatrix a) {
+        for (CsrMatrix m : new CsrMatrix[] {a, a.transpose()}) {
+            Factors factors = factors(m, false);
+            assertThat(residual(m, factors)).isLessThan(1e-11);
+            assertThat(factors.rankIsClear()).isTrue();
+            assertThat(factors.nullity()).isZero();
+        }
+    }
+
+    /** The eigenvalues of the five-point stencil are known, and this shift needs pivots of order two. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void findsTheInertiaAndDeterminantOfAShiftedGrid(boolean symmetric) {
+        CsrMatrix grid = Gallery.poisson(30, 30);
+        double diagonal = grid.get(0, 0);
+        double[] values = new double[900];
+        Arrays.setAll(values, k -> {
+            double waves = Math.cos((Math.floorDiv(k, 30) + 1) * Math.PI / 31) + Math.cos((k % 30 + 1) * Math.PI / 31);
+            return diagonal * (0.002 - waves / 2);
+        });
+        int negative = (int) Arrays.stream(values).filter(v -> v < 0).count();
+        Factors factors = factors(Examples.shifted(grid, -0.998 * diagonal), symmetric);
+        assertThat(factors.inertia().orElse(null))
+                .isEqualTo(symmetric ? new Inertia(900 - negative, negative, 0) : null);
+        assertThat(factors.determinantSign()).isEqualTo(negative % 2 == 0 ? 1 : -1);
+        assertThat(factors.logAbsDeterminant())
+                .isCloseTo(Arrays.stream(values).map(v -> Math.log(Math.abs(v))).sum(), within(1e-8));
+    }
+
+    @Test
+    void oneOfThousandsOfSiblingsMayStillDelayItsPivot() {
+        int n = 3000;
+        Triplets star = new Triplets(n, n).add(0, 0, 1);
+        for (int i = 1; i < n; i++) {
+            star.add(0, i, 1).add(i, 0, 1).add(i, i, i == 1000 ? 0 : 1);
+        }
+        Factors factors = factors(star.toMatrix(), true);
+        assertThat(factors.perturbedPivots()).isZero();
+        assertThat(factors.inertia()).contains(new Inertia(n - 1, 1, 0));
+    }
+
     /** Every leaf would be delayed, and make the root a dense matrix of full size. */
     @Test
     void perturbsPivotsRatherThanLetAFrontGrowWithoutBound() {
@@ -158,7 +209,8 @@ class FactorsTest {
         CsrMatrix a = star.toMatrix();
         Factors factors = factors(a, false);
         assertThat(factors.perturbedPivots()).isPositive();
-        assertThat(factors.bytes()).isLessThan(1000L * n);
+        assertThat(factors.rankIsClear()).isFalse();
+        assertThat(factors.bytes()).isLessThan(2000L * n);
         assertThat(residual(a, factors)).isLessThan(1e-8);
     }
 

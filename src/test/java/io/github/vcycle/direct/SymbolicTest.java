@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SymbolicTest {
@@ -33,6 +34,18 @@ class SymbolicTest {
         long held = plan.factorise(CUBE, null, done -> {}).bytes();
         assertThat(held).isBetween(8 * plan.factorEntries(), 12 * plan.factorEntries());
         assertThat(plan.bytes()).isBetween(held, 3 * held);
+    }
+
+    /** Each inequality needs a column as long as the border, and the border a few dense blocks. */
+    @ParameterizedTest
+    @CsvSource({"12, 1000, 1", "20, 150, 1", "60, 5000, 1", "200, 3000, 1", "200, 3000, 0.5"})
+    void denseColumnsCostInProportionToTheirEntries(int border, int count, double share) {
+        CsrMatrix a = Examples.inequalities(border, count, share);
+        Symbolic plan = Symbolic.of(a, true);
+        Factors factors = plan.factorise(a, null, done -> {});
+        assertThat(plan.factorEntries()).isLessThan(3L * (border + 3) * count + (long) border * border);
+        assertThat(plan.bytes()).isLessThan(8L * a.rows() * a.rows()).isBetween(factors.bytes(), 15 * factors.bytes());
+        assertThat(Examples.residual(a, factors)).isLessThan(1e-11);
     }
 
     @Test

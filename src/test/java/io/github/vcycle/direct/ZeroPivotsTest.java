@@ -53,10 +53,24 @@ class ZeroPivotsTest {
         CsrMatrix transpose = a.transpose();
         double size = norm(a.times(Dense.randomVector(a.rows(), 1))) / Math.sqrt(a.rows());
         assertThat(factors.nullity()).isEqualTo(nullity);
+        assertThat(factors.rankIsClear()).isTrue();
         assertThat(factors.nullVectors()).hasSize(nullity).allMatch(z -> norm(a.times(z)) < 1e-10 * size);
         assertThat(factors.leftNullVectors()).hasSize(nullity).allMatch(y -> norm(transpose.times(y)) < 1e-10 * size);
         assertThat(residual(a, factors)).isLessThan(1e-9);
         assertThat(residual(transpose, factors.transpose())).isLessThan(1e-9);
+    }
+
+    /** The singular values of Hilbert's matrix fall steadily into the rounding error. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theRankIsNotClearWithoutAGap(boolean symmetric) {
+        Triplets hilbert = new Triplets(60, 60);
+        for (int i = 0; i < 60; i++) {
+            for (int j = 0; j < 60; j++) {
+                hilbert.add(i, j, 1.0 / (i + j + 1));
+            }
+        }
+        assertThat(factors(hilbert.toMatrix(), symmetric).rankIsClear()).isFalse();
     }
 
     @Test

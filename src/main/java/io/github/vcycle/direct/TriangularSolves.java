@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
  * The triangular solves, with the vectors that one solve needs. Branches run side by side. Going forward, each keeps
  * its updates of the trunk to itself, and these are added in the order of the branches.
  */
-final class Substitution {
+final class TriangularSolves {
     /** Smaller factors are solved faster than a helper wakes. */
     private static final long MIN_PARALLEL_ENTRIES = 1 << 17;
 
@@ -24,7 +24,7 @@ final class Substitution {
     private final double[][] work;
     private final boolean threaded;
 
-    Substitution(AssemblyTree tree, Supernode[] supernodes) {
+    TriangularSolves(AssemblyTree tree, Supernode[] supernodes) {
         this.tree = tree;
         this.supernodes = supernodes;
         y = new double[tree.unknowns()];
