@@ -41,7 +41,7 @@ final class DenseKernels {
     }
 
     /** c[i] −= Σₛ a[k + s][i]·bₛ for i &lt; length. */
-    static void subtractFour(double[] c, int length, double[][] a, int k, double b0, double b1, double b2, double b3) {
+    private static void subtractFour(double[] c, int length, double[][] a, int k, double b0, double b1, double b2, double b3) {
         double[] a0 = a[k];
         double[] a1 = a[k + 1];
         double[] a2 = a[k + 2];
@@ -85,26 +85,31 @@ final class DenseKernels {
             double[][] c, int j, int top, int bottom, double[][] a, double[][] b, int k, int depth) {
         boolean second = k + 1 < depth;
         boolean third = k + 2 < depth;
-        double b00 = b[k][j];
-        double b01 = b[k][j + 1];
-        double b10 = second ? b[k + 1][j] : 0;
-        double b11 = second ? b[k + 1][j + 1] : 0;
-        double b20 = third ? b[k + 2][j] : 0;
-        double b21 = third ? b[k + 2][j + 1] : 0;
-        if (b00 == 0 && b01 == 0 && b10 == 0 && b11 == 0 && b20 == 0 && b21 == 0) {
+        subtractTile(
+                c[j], c[j + 1], top, bottom, a[k], a[second ? k + 1 : k], a[third ? k + 2 : k],
+                b[k][j], second ? b[k + 1][j] : 0, third ? b[k + 2][j] : 0,
+                b[k][j + 1], second ? b[k + 1][j + 1] : 0, third ? b[k + 2][j + 1] : 0);
+    }
+
+    /** c[i] −= Σₛ aₛ[i]·pₛ and d[i] −= Σₛ aₛ[i]·qₛ over a range. The arrays c and d may be the same. */
+    static void subtractTile(
+            double[] c, double[] d, int from, int to, double[] a0, double[] a1, double[] a2,
+            double p0, double p1, double p2, double q0, double q1, double q2) {
+        if (p0 == 0 && p1 == 0 && p2 == 0 && q0 == 0 && q1 == 0 && q2 == 0) {
             return;
         }
-        double[] a0 = a[k];
-        double[] a1 = a[second ? k + 1 : k];
-        double[] a2 = a[third ? k + 2 : k];
-        double[] c0 = c[j];
-        double[] c1 = c[j + 1];
-        for (int i = top; i < bottom; i++) {
+        for (int i = from; i < to; i++) {
             double x0 = a0[i];
             double x1 = a1[i];
             double x2 = a2[i];
-            c0[i] -= x0 * b00 + x1 * b10 + x2 * b20;
-            c1[i] -= x0 * b01 + x1 * b11 + x2 * b21;
+            c[i] -= x0 * p0 + x1 * p1 + x2 * p2;
+            d[i] -= x0 * q0 + x1 * q1 + x2 * q2;
+        }
+    }
+
+    static void scale(double factor, double[] x, double[] into, int length) {
+        for (int i = 0; i < length; i++) {
+            into[i] = factor * x[i];
         }
     }
 }

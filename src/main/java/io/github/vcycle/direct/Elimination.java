@@ -148,10 +148,4 @@ abstract class Elimination {
         }
         return largest;
     }
-
-    static void scale(double factor, double[] x, double[] into, int length) {
-        for (int i = 0; i < length; i++) {
-            into[i] = factor * x[i];
-        }
-    }
 }

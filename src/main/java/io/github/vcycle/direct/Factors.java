@@ -18,6 +18,14 @@ import java.util.Optional;
  * symmetric or semidefinite if A is. It solves every consistent system, though not with the least norm.
  */
 public final class Factors implements LinearOperator {
+    /** Fewer right-hand sides than this are faster one at a time. */
+    private static final int MIN_BATCH = 6;
+
+    /** The most that go through the factors together, and the least to which a want of memory can cut that. */
+    private static final int MAX_BATCH = 64;
+
+    private static final int LEAN_BATCH = 16;
+
     /** The rows or the columns: their order of elimination, and their factors in the matrix's own numbering. */
     private record Axis(int[] position, double[] scale) {}
 
@@ -25,7 +33,8 @@ public final class Factors implements LinearOperator {
 
     private final Axis rows;
     private final Axis columns;
-    private final Pool<TriangularSolves> solves;
+    private final TriangularSolves triangles;
+    private final Pool<TriangularSolves.Single> solves;
     private final List<Pivot> zeroPivots = new ArrayList<>();
     private final Supernode[] supernodes;
     private final Stability stability;
@@ -43,15 +52,16 @@ public final class Factors implements LinearOperator {
             Scaling scaling) {
         this.rows = new Axis(rows.position(), scaling.row());
         this.columns = new Axis(columns.position(), scaling.column());
-        solves = new Pool<>(() -> new TriangularSolves(tree, supernodes));
+        triangles = new TriangularSolves(tree, supernodes);
+        solves = new Pool<>(() -> triangles.new Single());
         this.supernodes = supernodes;
         this.stability = stability;
         this.symmetric = symmetric;
-        int triangles = symmetric ? 1 : 2;
-        long size = new Footprint(tree, triangles).vectors();
+        int sides = symmetric ? 1 : 2;
+        long size = new Footprint(tree, sides).vectors();
         int negative = 0;
         for (Supernode supernode : supernodes) {
-            size += Footprint.supernode(triangles, supernode.pivots(), supernode.size());
+            size += Footprint.supernode(sides, supernode.pivots(), supernode.size());
             for (int p = 0; p < supernode.pivots(); p++) {
                 negative += supernode.sign(p) < 0 ? 1 : 0;
                 if (supernode.isZero(p)) {
@@ -72,6 +82,19 @@ public final class Factors implements LinearOperator {
     /** The operator that solves Aᵀ·x = b. */
     public LinearOperator transpose() {
         return (b, x) -> solve(true, b, x);
+    }
+
+    /**
+     * Solves A·x[k] = b[k] for each k, with the bits that {@link #apply} gives if they are finite. Up to 64 go through
+     * the factors together, in a workspace no larger than the factors or than 16 vectors.
+     */
+    public void applyAll(double[][] b, double[][] x) {
+        solveAll(false, b, x);
+    }
+
+    /** The same for Aᵀ. */
+    public void applyAllTransposed(double[][] b, double[][] x) {
+        solveAll(true, b, x);
     }
 
     /** The memory that the factors hold, with the vectors of one solve. */
@@ -185,12 +208,60 @@ public final class Factors implements LinearOperator {
         });
     }
 
-    private void finish(boolean transposed, TriangularSolves solve, double[] x) {
+    private void solveAll(boolean transposed, double[][] b, double[][] x) {
+        if (b.length != x.length) {
+            throw new IllegalArgumentException(b.length + " right-hand sides need as many solutions, not " + x.length);
+        }
+        int n = rows.position.length;
+        for (int k = 0; k < b.length; k++) {
+            Vectors.requireOperands(b[k], n, x[k], n);
+        }
+        if (b.length < MIN_BATCH || n == 0) {
+            for (int k = 0; k < b.length; k++) {
+                solve(transposed, b[k], x[k]);
+            }
+            return;
+        }
+        long most = Math.max(LEAN_BATCH, Math.min(MAX_BATCH, bytes / (8L * n)));
+        for (int from = 0, left = (int) ((b.length + most - 1) / most); left > 0; left--) {
+            int to = from + (b.length - from) / left;
+            solveBatch(transposed, Arrays.copyOfRange(b, from, to), Arrays.copyOfRange(x, from, to));
+            from = to;
+        }
+    }
+
+    private void solveBatch(boolean transposed, double[][] b, double[][] x) {
+        Axis equations = transposed ? columns : rows;
+        Axis unknowns = transposed ? rows : columns;
+        double[][] y = new double[rows.position.length][];
+        Blocks blocks = Blocks.of(y.length, (long) y.length * b.length);
+        blocks.forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double[] values = new double[b.length];
+                for (int k = 0; k < b.length; k++) {
+                    values[k] = equations.scale[i] * b[k][i];
+                }
+                y[equations.position[i]] = values;
+            }
+        });
+        double[][] solved = triangles.solveAll(transposed, y);
+        blocks.forEach((from, to) -> {
+            for (int j = from; j < to; j++) {
+                double[] values = solved[unknowns.position[j]];
+                for (int k = 0; k < x.length; k++) {
+                    x[k][j] = unknowns.scale[j] * values[k] + 0.0;
+                }
+            }
+        });
+    }
+
+    private void finish(boolean transposed, TriangularSolves.Single solve, double[] x) {
         solve.backward(transposed);
         Axis unknowns = transposed ? rows : columns;
         Blocks.of(x.length).forEach((from, to) -> {
             for (int j = from; j < to; j++) {
-                x[j] = unknowns.scale[j] * solve.x[unknowns.position[j]];
+                // Adding zero gives all zeros one sign, as in a batch.
+                x[j] = unknowns.scale[j] * solve.x[unknowns.position[j]] + 0.0;
             }
         });
     }

@@ -92,7 +92,7 @@ final class SymmetricElimination extends Elimination {
     private void eliminateLast(double[] column) {
         int last = front.live - 1;
         double inverse = Double.isFinite(column[last]) ? 1 / column[last] : Double.NaN;
-        scale(inverse, column, front.columns[last], last);
+        DenseKernels.scale(inverse, column, front.columns[last], last);
         accept(inverse, 0);
     }
 

@@ -106,8 +106,8 @@ final class UnsymmetricElimination extends Elimination {
     private void eliminateLast(double[] row) {
         int last = front.live - 1;
         double inverse = Double.isFinite(column[last]) ? 1 / column[last] : Double.NaN;
-        scale(inverse, column, front.columns[last], last);
-        scale(inverse, row, front.rows[last], last);
+        DenseKernels.scale(inverse, column, front.columns[last], last);
+        DenseKernels.scale(inverse, row, front.rows[last], last);
         accept(inverse, 0);
     }
 }

@@ -1,11 +1,14 @@
 package io.github.vcycle.direct;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.vcycle.Systems;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +34,20 @@ final class Examples {
     static double residual(CsrMatrix a, LinearOperator inverse) {
         double[] b = a.times(Dense.randomVector(a.rows(), 1));
         return Systems.residual(a, solve(inverse, b), b);
+    }
+
+    /** Solves for some dense and sparse right-hand sides together, and compares the bits with single solves. */
+    static void assertSameBitsTogether(Factors factors, int n, int count) {
+        double[][] b = new double[count][];
+        Arrays.setAll(b, k -> k % 4 == 3 ? Vectors.of(n, i -> i == k ? -1 : -0.0) : Dense.randomVector(n, k));
+        double[][] x = new double[count][n];
+        double[][] transposed = new double[count][n];
+        factors.applyAll(b, x);
+        factors.applyAllTransposed(b, transposed);
+        for (int k = 0; k < count; k++) {
+            assertThat(Arrays.mismatch(x[k], solve(factors, b[k]))).as("bits").isNegative();
+            assertThat(Arrays.mismatch(transposed[k], solve(factors.transpose(), b[k]))).as("bits").isNegative();
+        }
     }
 
     static double norm(double[] x) {

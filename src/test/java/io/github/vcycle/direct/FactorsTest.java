@@ -63,6 +63,18 @@ class FactorsTest {
         }
     }
 
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("systems")
+    void manyRightHandSidesGetTheBitsOfSingleSolves(String name, CsrMatrix a, boolean symmetric) {
+        Factors factors = factors(a, symmetric);
+        for (int threads : new int[] {1, 3}) {
+            Parallel.withThreads(threads, () -> {
+                Examples.assertSameBitsTogether(factors, a.rows(), threads == 1 ? 7 : 67);
+                return factors;
+            });
+        }
+    }
+
     /** Most of these have zeros on the diagonal, and many are singular. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})

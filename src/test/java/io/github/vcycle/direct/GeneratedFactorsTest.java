@@ -74,6 +74,7 @@ public final class GeneratedFactorsTest {
 
         assertThat(plan.flops()).isLessThanOrEqualTo((symmetric ? 1 : 2) * EliminationTree.flops(n, n));
         assertThat(plan.bytes()).isLessThan((symmetric ? 4L : 8L) * n * n + 12L * a.nonzeros() + 700L * n + 2000);
+        Examples.assertSameBitsTogether(factors, n, 1 + seed % 12);
         Reference reference = Reference.of(Dense.of(unscaled));
         if (!reference.hasGap(family)) {
             if (factors.nullity() == 0) {
