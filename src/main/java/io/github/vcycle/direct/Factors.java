@@ -8,6 +8,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The factors L·D·U of a scaled and permuted matrix A, as the operator A⁻¹. They are immutable, and several threads may
@@ -17,6 +18,14 @@ import java.util.List;
  * symmetric or semidefinite if A is. It solves every consistent system, though not with the least norm.
  */
 public final class Factors implements LinearOperator {
+    /** Fewer right-hand sides than this are faster one at a time. */
+    private static final int MIN_BATCH = 6;
+
+    /** The most that go through the factors together, and the least to which a want of memory can cut that. */
+    private static final int MAX_BATCH = 64;
+
+    private static final int LEAN_BATCH = 16;
+
     /** The rows or the columns: their order of elimination, and their factors in the matrix's own numbering. */
     private record Axis(int[] position, double[] scale) {}
 
@@ -24,39 +33,44 @@ public final class Factors implements LinearOperator {
 
     private final Axis rows;
     private final Axis columns;
-    private final Pool<Substitution> solves;
+    private final TriangularSolves triangles;
+    private final Pool<TriangularSolves.Single> solves;
     private final List<Pivot> zeroPivots = new ArrayList<>();
-    private final boolean definite;
-    private final int perturbedPivots;
+    private final Supernode[] supernodes;
+    private final Stability stability;
+    private final boolean symmetric;
+    private final int negativePivots;
     private final long bytes;
 
     Factors(
             AssemblyTree tree,
             Supernode[] supernodes,
+            Stability stability,
             boolean symmetric,
             Numbering rows,
             Numbering columns,
             Scaling scaling) {
         this.rows = new Axis(rows.position(), scaling.row());
         this.columns = new Axis(columns.position(), scaling.column());
-        solves = new Pool<>(() -> new Substitution(tree, supernodes));
-        Footprint footprint = new Footprint(tree, symmetric ? 1 : 2);
-        long size = footprint.vectors();
-        int perturbed = 0;
-        double signs = 0;
+        triangles = new TriangularSolves(tree, supernodes);
+        solves = new Pool<>(() -> triangles.new Single());
+        this.supernodes = supernodes;
+        this.stability = stability;
+        this.symmetric = symmetric;
+        int sides = symmetric ? 1 : 2;
+        long size = new Footprint(tree, sides).vectors();
+        int negative = 0;
         for (Supernode supernode : supernodes) {
-            size += footprint.supernode(supernode.pivots(), supernode.size());
-            perturbed += supernode.perturbed();
+            size += Footprint.supernode(sides, supernode.pivots(), supernode.size());
             for (int p = 0; p < supernode.pivots(); p++) {
-                signs += supernode.sign(p);
-                if (supernode.sign(p) == 0) {
+                negative += supernode.sign(p) < 0 ? 1 : 0;
+                if (supernode.isZero(p)) {
                     zeroPivots.add(new Pivot(supernode, p));
                 }
             }
         }
         bytes = size;
-        perturbedPivots = perturbed;
-        definite = symmetric && Math.abs(signs) == tree.unknowns() - zeroPivots.size();
+        negativePivots = negative;
     }
 
     /** Solves A·x = b. */
@@ -70,6 +84,19 @@ public final class Factors implements LinearOperator {
         return (b, x) -> solve(true, b, x);
     }
 
+    /**
+     * Solves A·x[k] = b[k] for each k, with the bits that {@link #apply} gives if they are finite. Up to 64 go through
+     * the factors together, in a workspace no larger than the factors or than 16 vectors.
+     */
+    public void applyAll(double[][] b, double[][] x) {
+        solveAll(false, b, x);
+    }
+
+    /** The same for Aᵀ. */
+    public void applyAllTransposed(double[][] b, double[][] x) {
+        solveAll(true, b, x);
+    }
+
     /** The memory that the factors hold, with the vectors of one solve. */
     public long bytes() {
         return bytes;
@@ -77,12 +104,78 @@ public final class Factors implements LinearOperator {
 
     /** How many pivots were enlarged; each changes the matrix by rank one, which a Krylov method must make up for. */
     public int perturbedPivots() {
-        return perturbedPivots;
+        return stability.perturbed();
     }
 
     /** Whether the matrix is symmetric and all its nonzero pivots have one sign. */
     public boolean definite() {
-        return definite;
+        int nonzero = rows.position.length - nullity();
+        return symmetric && !Double.isNaN(stability.growth()) && (negativePivots == 0 || negativePivots == nonzero);
+    }
+
+    /**
+     * The signs of the eigenvalues, which are those of D by Sylvester's law, if the matrix was factorised as symmetric.
+     * Unless {@link #rankIsClear}, eigenvalues near zero may be counted on the wrong side.
+     */
+    public Optional<Inertia> inertia() {
+        int positive = rows.position.length - negativePivots - nullity();
+        return symmetric ? Optional.of(new Inertia(positive, negativePivots, nullity())) : Optional.empty();
+    }
+
+    /** The natural logarithm of |det A|, which is −∞ if a pivot is zero. */
+    public double logAbsDeterminant() {
+        if (nullity() > 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        long exponents = 0;
+        for (int i = 0; i < rows.scale.length; i++) {
+            exponents += Math.getExponent(rows.scale[i]) + Math.getExponent(columns.scale[i]);
+        }
+        double sum = 0;
+        for (Supernode supernode : supernodes) {
+            sum += supernode.logAbsDeterminant();
+        }
+        return sum - (double) exponents * StrictMath.log(2);
+    }
+
+    /** The sign of det A: 1, −1, or 0 if a pivot is zero. */
+    public int determinantSign() {
+        int[] columnOfRow = new int[rows.position.length];
+        for (Supernode supernode : supernodes) {
+            for (int p = 0; p < supernode.pivots(); p++) {
+                columnOfRow[supernode.rowLabel(p, false)] = supernode.rowLabel(p, true);
+            }
+        }
+        int exchanges = Numbering.sign(rows.position) * Numbering.sign(columnOfRow) * Numbering.sign(columns.position);
+        return nullity() > 0 ? 0 : negativePivots % 2 == 0 ? exchanges : -exchanges;
+    }
+
+    /**
+     * Whether a gap parts the pivots that were kept from rounding error and from those taken for zero. If not, the
+     * scaled matrix is singular or nearly so in more directions than were found, or perhaps in fewer, and
+     * {@link #nullity} and the null vectors are only a guess.
+     */
+    public boolean rankIsClear() {
+        return stability.rankIsClear();
+    }
+
+    /**
+     * A generous estimate of max |x − x*| / max |x| for an x that these factors gave, from figures that the elimination
+     * gathered and with no substitution. It is often a thousand times too large, so only a small value is informative.
+     * It is infinite if a pivot is zero or perturbed.
+     */
+    public double errorBound(double[] x, boolean transposed) {
+        double[] scale = (transposed ? rows : columns).scale;
+        Vectors.requireLength("x", x, scale.length);
+        double largest = Vectors.maxAbs(x);
+        double largestScale = Vectors.maxAbs(scale);
+        double sum = 0;
+        for (int j = 0; j < x.length && largest > 0; j++) {
+            double scaled = x[j] / largest * (largestScale / scale[j]);
+            sum += scaled * scaled;
+        }
+        double bound = stability.relativeError() * Math.sqrt(sum);
+        return nullity() == 0 && bound >= 0 ? bound : Double.POSITIVE_INFINITY;
     }
 
     /** The number of zero pivots. */
@@ -115,12 +208,60 @@ public final class Factors implements LinearOperator {
         });
     }
 
-    private void finish(boolean transposed, Substitution solve, double[] x) {
+    private void solveAll(boolean transposed, double[][] b, double[][] x) {
+        if (b.length != x.length) {
+            throw new IllegalArgumentException(b.length + " right-hand sides need as many solutions, not " + x.length);
+        }
+        int n = rows.position.length;
+        for (int k = 0; k < b.length; k++) {
+            Vectors.requireOperands(b[k], n, x[k], n);
+        }
+        if (b.length < MIN_BATCH || n == 0) {
+            for (int k = 0; k < b.length; k++) {
+                solve(transposed, b[k], x[k]);
+            }
+            return;
+        }
+        long most = Math.max(LEAN_BATCH, Math.min(MAX_BATCH, bytes / (8L * n)));
+        for (int from = 0, left = (int) ((b.length + most - 1) / most); left > 0; left--) {
+            int to = from + (b.length - from) / left;
+            solveBatch(transposed, Arrays.copyOfRange(b, from, to), Arrays.copyOfRange(x, from, to));
+            from = to;
+        }
+    }
+
+    private void solveBatch(boolean transposed, double[][] b, double[][] x) {
+        Axis equations = transposed ? columns : rows;
+        Axis unknowns = transposed ? rows : columns;
+        double[][] y = new double[rows.position.length][];
+        Blocks blocks = Blocks.of(y.length, (long) y.length * b.length);
+        blocks.forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                double[] values = new double[b.length];
+                for (int k = 0; k < b.length; k++) {
+                    values[k] = equations.scale[i] * b[k][i];
+                }
+                y[equations.position[i]] = values;
+            }
+        });
+        double[][] solved = triangles.solveAll(transposed, y);
+        blocks.forEach((from, to) -> {
+            for (int j = from; j < to; j++) {
+                double[] values = solved[unknowns.position[j]];
+                for (int k = 0; k < x.length; k++) {
+                    x[k][j] = unknowns.scale[j] * values[k] + 0.0;
+                }
+            }
+        });
+    }
+
+    private void finish(boolean transposed, TriangularSolves.Single solve, double[] x) {
         solve.backward(transposed);
         Axis unknowns = transposed ? rows : columns;
         Blocks.of(x.length).forEach((from, to) -> {
             for (int j = from; j < to; j++) {
-                x[j] = unknowns.scale[j] * solve.x[unknowns.position[j]];
+                // Adding zero gives all zeros one sign, as in a batch.
+                x[j] = unknowns.scale[j] * solve.x[unknowns.position[j]] + 0.0;
             }
         });
     }

@@ -1,11 +1,14 @@
 package io.github.vcycle.direct;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.vcycle.Systems;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +34,20 @@ final class Examples {
     static double residual(CsrMatrix a, LinearOperator inverse) {
         double[] b = a.times(Dense.randomVector(a.rows(), 1));
         return Systems.residual(a, solve(inverse, b), b);
+    }
+
+    /** Solves for some dense and sparse right-hand sides together, and compares the bits with single solves. */
+    static void assertSameBitsTogether(Factors factors, int n, int count) {
+        double[][] b = new double[count][];
+        Arrays.setAll(b, k -> k % 4 == 3 ? Vectors.of(n, i -> i == k ? -1 : -0.0) : Dense.randomVector(n, k));
+        double[][] x = new double[count][n];
+        double[][] transposed = new double[count][n];
+        factors.applyAll(b, x);
+        factors.applyAllTransposed(b, transposed);
+        for (int k = 0; k < count; k++) {
+            assertThat(Arrays.mismatch(x[k], solve(factors, b[k]))).as("bits").isNegative();
+            assertThat(Arrays.mismatch(transposed[k], solve(factors.transpose(), b[k]))).as("bits").isNegative();
+        }
     }
 
     static double norm(double[] x) {
@@ -110,6 +127,48 @@ final class Examples {
             }
         }
         return stretch.toMatrix().transpose().times(stretch.toMatrix());
+    }
+
+    /** A tridiagonal matrix that wraps round. */
+    static CsrMatrix periodic(int n, double before, double diagonal, double after) {
+        Triplets out = new Triplets(n, n);
+        for (int i = 0; i < n; i++) {
+            out.add(i, i, diagonal).add(i, (i + 1) % n, after);
+            if (before != 0) {
+                out.add((i + 1) % n, i, before);
+            }
+        }
+        return out.toMatrix();
+    }
+
+    /** Partial pivoting doubles its last column at every step. */
+    static CsrMatrix wilkinson(int n) {
+        Triplets out = new Triplets(n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (j <= i || j == n - 1) {
+                    out.add(i, j, j < i ? -1 : 1);
+                }
+            }
+        }
+        return out.toMatrix();
+    }
+
+    /** An interior-point step for a few unknowns under many inequalities, each with a slack and this share of them. */
+    static CsrMatrix inequalities(int unknowns, int count, double share) {
+        Random random = new Random(count);
+        Triplets weights = new Triplets(unknowns + count, unknowns + count);
+        IntStream.range(0, unknowns + count).forEach(i -> weights.add(i, i, 0.1 + random.nextDouble()));
+        Triplets constraints = new Triplets(count, unknowns + count);
+        for (int i = 0; i < count; i++) {
+            constraints.add(i, unknowns + i, -1);
+            for (int j = 0; j < unknowns; j++) {
+                if (random.nextDouble() < share) {
+                    constraints.add(i, j, random.nextGaussian());
+                }
+            }
+        }
+        return saddle(weights.toMatrix(), constraints.toMatrix());
     }
 
     /** Random entries on the pattern of A, with a zero diagonal. */
