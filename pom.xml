@@ -36,6 +36,12 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
+    <!-- The LAPACK behind netlib-java, in plain Java. Called directly, it seeks no native library and logs nothing. -->
+    <dependency>
+      <groupId>net.sourceforge.f2j</groupId>
+      <artifactId>arpack_combined_all</artifactId>
+      <version>0.1</version>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -234,7 +240,6 @@
                 <excludes>
                   <exclude>com.googlecode.matrix-toolkits-java:*</exclude>
                   <exclude>com.github.fommil.netlib:*</exclude>
-                  <exclude>net.sourceforge.f2j:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>org.hipparchus:*</exclude>
                   <exclude>org.ejml:*</exclude>

@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Algebraic multigrid for large sparse linear systems. */
 @NullMarked
 module io.github.vcycle {
+    requires arpack.combined.all;
     requires ch.randelshofer.fastdoubleparser;
     requires static com.fasterxml.jackson.core;
     requires static com.sun.jna;
@@ -25,6 +26,7 @@ module io.github.vcycle {
     exports io.github.vcycle.coarsening.geometric;
     exports io.github.vcycle.complex;
     exports io.github.vcycle.distributed;
+    exports io.github.vcycle.eigen;
     exports io.github.vcycle.gallery;
     exports io.github.vcycle.interop.commonsmath;
     exports io.github.vcycle.interop.ejml;

@@ -48,7 +48,7 @@ class ArchitectureTest {
             Set.of("choice"),
             Set.of("solving"),
             Set.of(FRONT_DOOR),
-            Set.of("complex", "interop", "distributed"),
+            Set.of("complex", "eigen", "interop", "distributed"),
             Set.of("cli"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()

@@ -4,6 +4,7 @@ import static io.github.vcycle.cli.console.Subcommand.REFUSED;
 
 import io.github.vcycle.cli.compare.CompareCommand;
 import io.github.vcycle.cli.console.Words;
+import io.github.vcycle.cli.eigen.EigenCommand;
 import io.github.vcycle.cli.mpi.MpiJob;
 import io.github.vcycle.cli.solve.SolveCommand;
 import io.github.vcycle.distributed.Communicator;
@@ -40,12 +41,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "  vcycle solve A.mtx --rhs b.mtx -o x.mtx",
             "  vcycle solve poisson3d --size 100",
+            "  vcycle eigen K.mtx --mass M.mtx --count 10",
             "  vcycle compare poisson2d --report page.html",
             "  vcycle info A.mtx",
             "  vcycle solve --help"
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("solve", "compare", "info", "gallery", "completion");
+    private static final List<String> COMMANDS = List.of("solve", "eigen", "compare", "info", "gallery", "completion");
 
     private Main() {}
 
@@ -68,9 +70,7 @@ public final class Main {
         try {
             CommandLine line = commandLine(args);
             if (world != null) {
-                line.getSubcommands().values().stream()
-                        .map(CommandLine::<SolveCommand>getCommand)
-                        .forEach(solve -> solve.spreadOver(world));
+                line.getSubcommands().values().forEach(command -> spread(command.getCommand(), world));
             }
             int code = line.setOut(out).setErr(err).execute(args);
             return out.checkError() ? refuse(err, "cannot write to standard output") : code;
@@ -88,9 +88,18 @@ public final class Main {
         }
     }
 
+    private static void spread(Object command, Communicator world) {
+        if (command instanceof SolveCommand solve) {
+            solve.spreadOver(world);
+        } else if (command instanceof EigenCommand eigen) {
+            eigen.spreadOver(world);
+        }
+    }
+
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
+            case "eigen" -> new EigenCommand();
             case "compare" -> new CompareCommand();
             case "info" -> new InfoCommand();
             case "gallery" -> new GalleryCommand();

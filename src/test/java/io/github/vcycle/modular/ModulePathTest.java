@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Java resolves an optional module only if it is asked to, even when its jar is on the module path. */
 class ModulePathTest {
     private static final String MODULES =
-            ".*(target.classes|(fastdoubleparser|jna|commons-(compress|io|lang3|codec))-[\\d.]+jar)";
+            ".*(target.classes|(arpack_combined_all|fastdoubleparser|jna|commons-(compress|io|lang3|codec))-[\\d.]+jar)";
 
     private static String run(String modules, String argument) throws IOException {
         String modulePath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))

@@ -36,7 +36,7 @@ public final class MpiJob {
     public static boolean isWanted(String... args) {
         List<String> words =
                 Arrays.stream(args).takeWhile(word -> !word.equals("--")).toList();
-        return words.indexOf("solve") == 0
+        return (words.indexOf("solve") == 0 || words.indexOf("eigen") == 0)
                 && words.contains("--mpi")
                 && !words.contains("--help")
                 && !words.contains("-h");

@@ -1,0 +1,92 @@
+package io.github.vcycle.cli.eigen;
+
+import static io.github.vcycle.cli.console.Subcommand.refuseIf;
+
+import io.github.vcycle.Amg;
+import io.github.vcycle.cli.console.Words;
+import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
+import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Require;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code eigen} that override the automatic choices, and the builder that they give with the hints. */
+final class ChoiceOptions {
+    enum Method {
+        AUTO,
+        DIRECT,
+        CLASSICAL,
+        AGGREGATION
+    }
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (default); direct, for Lanczos; classical or aggregation, for LOBPCG on that multigrid.")
+    private Method method = Method.AUTO;
+
+    @Option(names = "--block-size", paramLabel = "N", description = "The unknowns at each node (default: detected).")
+    private @Nullable Integer blockSize;
+
+    @Option(names = "--no-fallback", description = "Keep to the first method, even if it proves slow or fails.")
+    private boolean noFallback;
+
+    @Option(names = "--no-direct", description = "Never factorise the matrix, nor a level of over 5000 rows.")
+    private boolean noDirect;
+
+    @Option(
+            names = "--direct-memory",
+            paramLabel = "MB",
+            description = "The most that a factorisation may take (default: 50 times the matrix, at least 500).")
+    private @Nullable Integer directMemory;
+
+    /** Refuses whatever can be seen to be wrong without the matrix. */
+    void check(boolean near) {
+        refuseIf(noDirect && method == Method.DIRECT, "--no-direct cannot go with --method direct");
+        refuseIf(near && noDirect, "--near needs a factorisation, so it cannot go with --no-direct");
+        refuseIf(
+                near && method != Method.AUTO && method != Method.DIRECT,
+                "--near needs a factorisation, so it cannot go with --method " + Words.of(method));
+        chosen();
+    }
+
+    private Amg.Builder chosen() {
+        Amg.Builder builder = Amg.builder().fallback(!noFallback);
+        builder = noDirect ? builder.direct(false) : builder;
+        builder = blockSize == null ? builder : builder.blockSize(Require.atLeast("--block-size", blockSize, 1));
+        builder = directMemory == null
+                ? builder
+                : builder.directMemory(1_000_000L * Require.atLeast("--direct-memory", directMemory, 0));
+        return switch (method) {
+            case AUTO -> builder;
+            case DIRECT -> builder.direct(true);
+            case CLASSICAL -> builder.coarsening(Classical.defaults());
+            case AGGREGATION -> builder.coarsening(Aggregation.defaults());
+        };
+    }
+
+    Amg.Builder builder(LoadedSystem system) {
+        CsrMatrix gradient = system.structure().gradient();
+        int[] fields = system.structure().fields();
+        double[][] given = system.coordinates();
+        if (gradient != null) {
+            return chosen().gradient(gradient, Objects.requireNonNull(given));
+        }
+        Amg.Builder builder = fields == null ? chosen() : chosen().fields(fields);
+        if (system.nearNullSpace() != null) {
+            return builder.nearNullSpace(system.nearNullSpace());
+        }
+        if (given != null) {
+            refuseIf(
+                    blockSize != null && blockSize != given.length,
+                    "--block-size is " + blockSize + ", but --coordinates has " + given.length + " axes");
+            return builder.coordinates(given);
+        }
+        double[][] own = system.problem().coordinates();
+        boolean solid = blockSize == null && system.problem().blockSize() > 1 && method != Method.CLASSICAL;
+        return solid && own != null ? builder.coordinates(own) : builder;
+    }
+}
