@@ -1,22 +1,25 @@
 package io.github.vcycle;
 
+import io.github.vcycle.analysis.DiscreteGradient;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.coarsening.Coarsening;
-import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
-import io.github.vcycle.composite.DiscreteGradient;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.method.DirectMethod;
+import io.github.vcycle.method.Hints;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.multigrid.Multigrid;
 import io.github.vcycle.multigrid.internal.LevelSmoothers;
 import io.github.vcycle.smoothing.Smoother;
-import io.github.vcycle.solving.ChosenMultigrid;
-import io.github.vcycle.solving.ReadySystem;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.solving.CheckedPreconditioner;
+import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -29,7 +32,7 @@ import java.util.function.DoubleConsumer;
  * }</pre>
  *
  * <p>Set-up throws {@link IllegalArgumentException} for a matrix that is not square, or that no method which
- * the options allow can work on. If its thread is interrupted in a factorisation, it throws a {@link
+ * the options allow can work on. If its thread is interrupted, it throws a {@link
  * java.util.concurrent.CancellationException}.
  */
 public final class Amg {
@@ -40,58 +43,78 @@ public final class Amg {
         return builder().solver(a);
     }
 
-    /** {@return a preconditioner whose method is chosen from the matrix} It is symmetric if the matrix is. See {@link Builder#preconditioner}. */
+    /** {@return a preconditioner whose method is chosen from the matrix} It is symmetric if the matrix is symmetric and definite. See {@link Builder#preconditioner}. */
     public static Multigrid preconditioner(CsrMatrix a) {
         return builder().preconditioner(a);
     }
 
     /** {@return a builder that leaves every choice open} */
     public static Builder builder() {
-        return new Builder(new Request());
+        return new Builder(Request.NOTHING);
     }
 
     /** Choices that override the automatic ones. Immutable; each option gives a copy. */
     public static final class Builder {
+        static {
+            Builders.readBy(builder -> ((Builder) builder).request);
+        }
+
         private final Request request;
 
         private Builder(Request request) {
             this.request = request;
         }
 
-        /**
-         * Not part of the API: a copy of the choices, for solvers that are composed of others.
-         *
-         * @hidden
-         */
-        @SuppressWarnings({"exports", "InvalidBlockTag"})
-        public Request request() {
-            return request.copy();
-        }
-
         private Builder with(Consumer<Request> change) {
-            Request copy = request.copy();
-            change.accept(copy);
-            return new Builder(copy);
+            return new Builder(request.with(change));
         }
 
-        /** {@return a copy with this way of finding coarse levels} */
+        private Builder knowing(Consumer<Hints> change) {
+            return with(r -> r.hints = r.hints.with(change));
+        }
+
+        /**
+         * {@return a copy that runs this plan, untried and without fallbacks} Hints such as coordinates and fields are not
+         * part of a plan, and are given beside it.
+         */
+        public Builder plan(Plan plan) {
+            return with(r -> r.plan = Require.given("the plan", plan).lines);
+        }
+
+        /** {@return a copy that weighs the set-up against this many solves} The default is one. */
+        public Builder solves(int count) {
+            return with(r -> r.solves = Require.atLeast("the number of solves", count, 1));
+        }
+
+        /** {@return the same for solves to this tolerance, in place of the default one} It does not set their tolerance. */
+        public Builder solves(int count, double tolerance) {
+            return solves(count)
+                    .with(r -> r.tolerance =
+                            SolveOptions.defaults().tolerance(tolerance).tolerance());
+        }
+
+        /** {@return a copy with this way of finding coarse levels} That of a solver without any asks for such a method again. */
         public Builder coarsening(Coarsening coarsening) {
-            return with(r -> r.coarsening = Objects.requireNonNull(coarsening));
+            if (coarsening instanceof MethodName method) {
+                return direct(method.name().equals(DirectMethod.NAME)).with(r -> r.coarsening = null);
+            }
+            return with(r -> r.coarsening = Require.given("the coarsening", coarsening));
         }
 
         /** {@return a copy with this smoother on every level} */
         public Builder smoother(Smoother smoother) {
-            return with(r -> r.smoother = Objects.requireNonNull(smoother));
+            return with(r -> r.smoother = Require.given("the smoother", smoother));
         }
 
         /** {@return a copy with a smoother for each level, finest first} The last serves all further levels. */
         public Builder smoothers(Smoother... smoothers) {
+            Arrays.stream(Require.given("the smoothers", smoothers)).forEach(each -> Require.given("a smoother", each));
             return smoother(LevelSmoothers.of(List.of(smoothers)));
         }
 
         /** {@return a copy with this cycle} The default is V; if the coarsening is left open too, one small level is visited twice. */
         public Builder cycle(Cycle cycle) {
-            return with(r -> r.cycle = Objects.requireNonNull(cycle));
+            return with(r -> r.cycle = Require.given("the cycle", cycle));
         }
 
         /** {@return a copy with this many sweeps before and after the coarse correction} The default is one of each. */
@@ -102,18 +125,17 @@ public final class Amg {
             return with(r -> {
                 r.preSweeps = before;
                 r.postSweeps = after;
-                r.sweepsGiven = true;
             });
         }
 
         /** {@return a copy with this Krylov method} {@link Krylov#NONE} gives the standalone solver. */
         public Builder krylov(Krylov krylov) {
-            return with(r -> r.krylov = Objects.requireNonNull(krylov));
+            return with(r -> r.krylov = Require.given("the Krylov method", krylov));
         }
 
         /** {@return a copy that stores the hierarchy in this precision} */
         public Builder precision(Precision precision) {
-            return with(r -> r.precision = Objects.requireNonNull(precision));
+            return with(r -> r.precision = Require.given("the precision", precision));
         }
 
         /** {@return a copy that stops coarsening at a level of at most this many rows} The default is 100. */
@@ -128,20 +150,27 @@ public final class Amg {
 
         /** {@return a copy for this many interleaved unknowns at each node} By default the matrix is examined. */
         public Builder blockSize(int unknowns) {
-            return with(r -> r.blockSize = Require.atLeast("the block size", unknowns, 1));
+            return knowing(hints -> hints.blockSize = Require.atLeast("the block size", unknowns, 1));
         }
 
         /** {@return a copy that aggregates so as to represent these vectors, on which A is nearly zero} */
         public Builder nearNullSpace(double[]... vectors) {
-            Require.atLeast("the number of near-null vectors", vectors.length, 1);
-            return with(r -> r.nearNullSpace = Vectors.copies(vectors));
+            Require.atLeast(
+                    "the number of near-null vectors", Require.arrays("the near-null vectors", vectors).length, 1);
+            return knowing(hints -> hints.nearNullSpace = Vectors.copies(vectors));
         }
 
         /** {@return a copy for elasticity, given for each axis the coordinates of the nodes} */
         public Builder coordinates(double[]... axes) {
-            return nearNullSpace(RigidBodyModes.of(axes))
-                    .blockSize(axes.length)
-                    .with(r -> r.coordinates = Vectors.copies(axes));
+            Require.between("the number of coordinate axes", Require.arrays("the coordinates", axes).length, 1, 3);
+            for (int axis = 0; axis < axes.length; axis++) {
+                Vectors.requireLength("coordinate axis " + axis, axes[axis], axes[0].length);
+            }
+            return knowing(hints -> {
+                hints.coordinates = Vectors.copies(axes);
+                hints.nearNullSpace = null;
+                hints.blockSize = null;
+            });
         }
 
         /**
@@ -149,7 +178,8 @@ public final class Amg {
          * or else the one of the highest number, are the pressures or multipliers. By default they are found from the matrix.
          */
         public Builder fields(int[] field) {
-            return with(r -> r.fields = field.clone());
+            return knowing(
+                    hints -> hints.fields = Require.given("the fields", field).clone());
         }
 
         /**
@@ -157,7 +187,7 @@ public final class Amg {
          * pressure mass matrix over the viscosity. Its rows are the pressures in their order.
          */
         public Builder schurApproximation(CsrMatrix s) {
-            return with(r -> r.schur = Objects.requireNonNull(s));
+            return knowing(hints -> hints.schur = Require.given("the Schur approximation", s));
         }
 
         /**
@@ -167,7 +197,8 @@ public final class Amg {
          * @param vertices for each axis, the coordinates of the vertices
          */
         public Builder gradient(CsrMatrix g, double[]... vertices) {
-            return with(r -> r.gradient = DiscreteGradient.of(g, vertices));
+            return knowing(hints -> hints.gradient =
+                    DiscreteGradient.of(Require.given("the gradient", g), Require.arrays("the vertices", vertices)));
         }
 
         /** {@return a copy whose solves start, or not, with one pass of full multigrid} By default they do not. */
@@ -203,7 +234,7 @@ public final class Amg {
 
         /** {@return a copy that tells the listener, on the calling thread, what fraction of a factorisation is done} */
         public Builder progress(DoubleConsumer listener) {
-            return with(r -> r.progress = Objects.requireNonNull(listener));
+            return with(r -> r.progress = Require.given("the listener", listener));
         }
 
         /** {@return a copy that uses at most this many threads, the caller's included} By default, one a processor. */
@@ -213,7 +244,7 @@ public final class Amg {
 
         /** {@return a solver for the matrix} */
         public Solver solver(CsrMatrix a) {
-            return new Solver(request.limited(() -> ReadySystem.of(a, request)), request);
+            return new Solver(Driver.of(a, request));
         }
 
         /**
@@ -221,7 +252,7 @@ public final class Amg {
          * with the cycle alone, say so with {@link Krylov#NONE}.
          */
         public Multigrid preconditioner(CsrMatrix a) {
-            return request.limited(() -> ChosenMultigrid.of(a, request));
+            return request.limited(() -> CheckedPreconditioner.of(Require.given("the matrix", a), request));
         }
     }
 }

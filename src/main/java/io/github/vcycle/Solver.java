@@ -1,6 +1,5 @@
 package io.github.vcycle;
 
-import io.github.vcycle.choice.Request;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.NotConvergedException;
@@ -8,14 +7,17 @@ import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.multigrid.Multigrid;
-import io.github.vcycle.solving.ReadySystem;
+import io.github.vcycle.solving.Driver;
+import io.github.vcycle.solving.Pivots;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 
 /**
@@ -23,12 +25,10 @@ import java.util.function.IntFunction;
  * solve at once, and each gets the bits it would get alone. Made by {@link Amg}.
  */
 public final class Solver {
-    private final ReadySystem system;
-    private final Request request;
+    private final Driver driver;
 
-    Solver(ReadySystem system, Request request) {
-        this.system = system;
-        this.request = request;
+    Solver(Driver driver) {
+        this.driver = driver;
     }
 
     /**
@@ -51,7 +51,8 @@ public final class Solver {
 
     /** {@return the outcome of a solve, whatever its status} */
     public Solution attempt(double[] b, SolveOptions options) {
-        return run(b, options.guess().orElseGet(() -> new double[system.matrix().rows()]), options);
+        return driver.solve(
+                b, Require.given("the options", options).guess().orElseGet(() -> new double[driver.rows()]), options);
     }
 
     /**
@@ -61,15 +62,15 @@ public final class Solver {
      * @throws NotConvergedException if the solve does not converge; x then holds the best that was found
      */
     public Solution solveInto(double[] b, double[] x, SolveOptions options) {
+        Require.length(driver.ranks(), "x", Require.given("x", x), driver.rows());
         Require.none(
-                Global.ranks(system.matrix()),
+                driver.ranks(),
                 Optional.of("b and x must be different arrays").filter(fault -> b == x && b.length > 0));
-        Require.length(Global.ranks(system.matrix()), "x", x, system.matrix().rows());
-        options.guess().ifPresent(guess -> {
-            Require.vector(Global.ranks(system.matrix()), "the guess", guess, x.length);
+        Require.given("the options", options).guess().ifPresent(guess -> {
+            Require.vector(driver.ranks(), "the guess", guess, x.length);
             Vectors.copy(guess, x);
         });
-        return Result.requireConverged(run(b, x, options));
+        return Result.requireConverged(driver.solve(b, x, options));
     }
 
     /** {@return the solution to the default tolerance, started from x and left in it} See the other overload. */
@@ -84,7 +85,10 @@ public final class Solver {
      * @throws NotConvergedException for the first that does not converge
      */
     public List<Solution> solveAll(double[][] rightHandSides, SolveOptions options) {
-        boolean heard = !options.listener().equals(SolveOptions.defaults().listener());
+        Require.arrays("the right-hand sides", rightHandSides);
+        boolean heard = !Require.given("the options", options)
+                .listener()
+                .equals(SolveOptions.defaults().listener());
         return heard
                 ? Arrays.stream(rightHandSides).map(b -> solve(b, options)).toList()
                 : attemptAll(rightHandSides, column -> options).stream()
@@ -93,17 +97,28 @@ public final class Solver {
     }
 
     /**
-     * {@return the outcome for each right-hand side, whatever its status} Under CG, up to eight are iterated together
-     * where that is faster and the heap has room. Each gets the bits that it would get alone.
+     * {@return the outcome for each right-hand side, whatever its status} They go through a factorisation together, and under CG
+     * up to eight are iterated together, where that is faster and the heap has room. Each gets the bits that it would get alone,
+     * except that once one has had to fall back on another method, later ones begin with that.
      *
      * @param options those for each column, counted from 0; asked for once, in order, as its solve starts
      */
     public List<Solution> attemptAll(double[][] rightHandSides, IntFunction<SolveOptions> options) {
-        return request.limited(() -> system.solveAll(rightHandSides, options));
+        return driver.solveAll(
+                Require.arrays("the right-hand sides", rightHandSides), Require.given("the options", options));
     }
 
-    private Solution run(double[] b, double[] x, SolveOptions options) {
-        return request.limited(() -> system.solve(b, x, options));
+    /**
+     * {@return the solver of Aᵀ·x = b, from the same set-up} It is a solver of Aᵀ in every way, so {@link #refresh} takes
+     * new values of Aᵀ; only its levels are those of A.
+     */
+    public Solver transpose() {
+        return new Solver(driver.transpose());
+    }
+
+    /** {@return the whole method, to look at, save or give to {@link Amg.Builder#plan}} */
+    public Plan plan() {
+        return new Plan(driver.plan(SolveOptions.defaults()));
     }
 
     /**
@@ -113,7 +128,8 @@ public final class Solver {
      * @throws IllegalArgumentException if the pattern differs
      */
     public Solver refresh(CsrMatrix a) {
-        return new Solver(request.limited(() -> system.refresh(a)), request);
+        driver.requirePatternOf(a);
+        return new Solver(driver.refresh(a));
     }
 
     /**
@@ -123,43 +139,64 @@ public final class Solver {
      * @throws IllegalArgumentException if the pattern differs
      */
     public Solver reuseFor(CsrMatrix a) {
-        return new Solver(request.limited(() -> system.reuseFor(a)), request);
+        driver.requirePatternOf(a);
+        return new Solver(driver.reuseFor(a));
     }
 
     /** {@return the hierarchy, for inspection} If A lies beyond 2^±200, it is that of A times a power of two. */
     public Multigrid multigrid() {
-        return system.multigrid();
+        return driver.preconditioner();
     }
 
-    /** {@return the coarsening that was chosen} */
+    /** {@return the coarsening that was chosen} If the method is not multigrid on the whole matrix, it only prints the method's name. */
     public Coarsening coarsening() {
-        return system.plan().coarsening();
+        return driver.outline()
+                .coarsening()
+                .orElseGet(() -> new MethodName(driver.outline().name()));
     }
 
     /** {@return the Krylov method that was chosen} */
     public Krylov krylov() {
-        return system.plan().krylov().value();
+        return driver.krylov();
     }
 
     /** {@return the dimension of the null space that was found: zero unless the matrix is singular} */
     public long nullity() {
-        return system.nullity();
+        return driver.nullity();
+    }
+
+    /**
+     * {@return how many eigenvalues are positive, negative and zero} It is known if the matrix is symmetric and was factorised,
+     * which {@link Amg.Builder#direct} asks for.
+     */
+    public Optional<Inertia> inertia() {
+        return driver.pivots().flatMap(Pivots::inertia);
+    }
+
+    /** {@return the natural logarithm of |det A|, if the matrix was factorised} It is −∞ for a singular one. */
+    public OptionalDouble logAbsDeterminant() {
+        return driver.pivots().stream().mapToDouble(Pivots::logAbsDeterminant).findFirst();
+    }
+
+    /** {@return the sign of det A, which is 1, −1 or 0, if the matrix was factorised} */
+    public OptionalInt determinantSign() {
+        return driver.pivots().stream().mapToInt(Pivots::determinantSign).findFirst();
     }
 
     /** Removes from x its part in the null space that was found, if any. */
     public void removeNullSpace(double[] x) {
-        Vectors.requireLength("x", x, system.matrix().rows());
-        system.removeNullSpace(x);
+        Vectors.requireLength("x", Require.given("x", x), driver.rows());
+        driver.removeNullSpace(x);
     }
 
     /** {@return what was chosen and why, a line each} The wording may change between releases. */
     public List<String> explanation() {
-        return system.explanation();
+        return driver.explanation();
     }
 
-    /** {@return what looks like a mistake in the matrix, a line each} */
+    /** {@return what looks like a mistake in the matrix or the options, a line each} */
     public List<String> warnings() {
-        return system.warnings();
+        return driver.warnings();
     }
 
     /** {@return the explanation and the table of levels} */

@@ -9,7 +9,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.github.vcycle.choice.Request;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
 import java.io.IOException;
@@ -42,6 +41,7 @@ class ArchitectureTest {
             Set.of("multigrid"),
             Set.of("krylov"),
             Set.of("analysis"),
+            Set.of("method"),
             Set.of("nullspace"),
             Set.of("transform"),
             Set.of("composite"),
@@ -102,7 +102,7 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    /** The exceptions are {@link Halo} and {@link Request}, on members that are hidden from the Javadoc. */
+    /** The exception is {@link Halo}, on members that are hidden from the Javadoc. */
     @Test
     void theApiShowsNoInternalType() throws IOException {
         Set<String> exported = ModuleDescriptor.read(
@@ -113,8 +113,7 @@ class ArchitectureTest {
                 .collect(Collectors.toSet());
         Predicate<JavaClass> internal = type -> type.getPackageName().startsWith(ROOT)
                 && !exported.contains(type.getPackageName())
-                && !type.isEquivalentTo(Halo.class)
-                && !type.isEquivalentTo(Request.class);
+                && !type.isEquivalentTo(Halo.class);
         assertThat(PRODUCT.stream()
                         .filter(type -> exported.contains(type.getPackageName()) && isPublic(type))
                         .flatMap(type -> type.getMembers().stream())

@@ -12,7 +12,6 @@ import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.krylov.Status;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
 import io.github.vcycle.sparse.Triplets;
@@ -165,7 +164,7 @@ class AwkwardSystemsTest {
                 .hasMessageContainingAll("NaN", "7");
         Solution shifted = AUTO.solver(Systems.mapped(POISSON, (i, j, v) -> i == j ? 3 : v))
                 .attempt(B, DEFAULTS);
-        assertThat(shifted.status()).isEqualTo(Status.BREAKDOWN);
+        assertThat(shifted.converged()).isFalse();
         assertThat(shifted.message()).contains("indefinite");
     }
 

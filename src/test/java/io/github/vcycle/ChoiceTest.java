@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.github.vcycle.analysis.RowSample;
-import io.github.vcycle.choice.Work;
+import io.github.vcycle.analysis.LevelStructure;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.gallery.Gallery;
@@ -14,7 +13,7 @@ import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
-import io.github.vcycle.multigrid.internal.LevelTable;
+import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
@@ -70,7 +69,10 @@ class ChoiceTest {
         return a.toMatrix();
     }
 
-    /** Counted as the choice counts it, with 15 iterations for a set-up, and as much again for each that was dropped. */
+    /**
+     * The bytes that a solve reads, by a count that owes nothing to the choice's own: all levels once for each iteration, and
+     * 20 times for the set-up. Each method that was dropped counts as 20 passes over the matrix.
+     */
     private static double work(Amg.Builder builder, CsrMatrix a) {
         Solver solver = builder.solver(a);
         Solution solution = solver.attempt(Systems.load(a), DEFAULTS.tolerance(1e-7));
@@ -78,14 +80,13 @@ class ChoiceTest {
                 .filter(line -> line.startsWith("measured"))
                 .mapToLong(line -> line.split(";", -1).length)
                 .sum();
-        double lean = 1.5 * (a.nonzeros() + 3.0 * a.rows());
-        if (solver.coarsening().toString().equals("direct")) {
-            return 15 * tried * lean + 70.0 * a.nonzeros();
-        }
-        double iteration = Work.iteration(LevelTable.of(solver.multigrid().levels()), 1);
+        boolean direct = solver.logAbsDeterminant().isPresent();
+        long dropped =
+                Math.max(0, direct ? tried : tried - 1) + solution.fallbacks().size();
+        double bytes =
+                solver.multigrid().levels().stream().mapToDouble(Level::bytes).sum();
         return solution.converged()
-                ? 15 * (Math.max(0, tried - 1) + solution.fallbacks().size()) * lean
-                        + (15 + solution.iterations()) * iteration
+                ? 20 * dropped * 12.0 * a.nonzeros() + (20 + solution.iterations()) * bytes
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -249,15 +250,16 @@ class ChoiceTest {
     }
 
     @Test
-    void unknownsInsideElementsAreSimplicial() {
-        assertThat(new RowSample(highOrder(30, 4)).simplicialShare()).isCloseTo(9.0 / 16, within(0.1));
-        assertThat(new RowSample(Gallery.poisson27(20)).simplicialShare()).isLessThan(0.05);
+    void unknownsInsideElementsAreInNoSeparator() {
+        double linear = LevelStructure.of(highOrder(120, 1), 0, 1, 1000).meanSeparator();
+        assertThat(LevelStructure.of(highOrder(30, 4), 0, 1, 1000).meanSeparator())
+                .isCloseTo(linear, withinPercentage(10));
     }
 
     @Test
-    void planeElementsOfHighOrderAreFactorisedWithoutATrial() {
+    void planeElementsOfHighOrderAreFactorisedWithoutAHierarchy() {
         Solver solver = Amg.solver(highOrder(30, 4));
         assertThat(solver.coarsening()).hasToString("direct");
-        assertThat(solver.explanation()).noneMatch(line -> line.startsWith("measured"));
+        assertThat(solver.explanation()).noneMatch(line -> line.contains("gauss-seidel"));
     }
 }

@@ -63,6 +63,11 @@ public final class Systems {
         return edges.toMatrix();
     }
 
+    /** A Laplacian with one diagonal entry so small that it is indefinite, in a row that no sample looks at. */
+    public static CsrMatrix withHiddenWell(CsrMatrix a) {
+        return mapped(a, (i, j, value) -> i == j && i == a.rows() / 2 + 51 ? value / 8 : value);
+    }
+
     /** The matrix with unit rows for the unknowns that are held. */
     public static CsrMatrix held(CsrMatrix a, IntPredicate isHeld) {
         return mapped(a, (i, j, value) -> !isHeld.test(i) ? value : i == j ? 1 : 0);

@@ -29,7 +29,7 @@ public final class CurlCurl {
     /** The Rayleigh quotient of what sweeps on A·x = 0 leave of noise; infinite unless that may be the gradients. */
     public static double gradientEnergy(MatrixProperties properties) {
         CsrMatrix a = properties.matrix();
-        if (!properties.mayBeDefinite() || new RowSample(a).wrongSignShare() < EITHER_SIGN) {
+        if (!properties.mayBeDefinite() || new RowSample(a).positiveShare() < EITHER_SIGN) {
             return Double.POSITIVE_INFINITY;
         }
         double[] d = properties.diagonal();

@@ -1,40 +1,74 @@
 package io.github.vcycle.analysis;
 
-import io.github.vcycle.multigrid.BlockPreconditioner;
-import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The two fields of a saddle point [K B₁; B₂ C]: the leading unknowns, and the pressures or multipliers that trail.
+ * The physical field that each unknown belongs to.
  *
- * @param of 0 or 1 for each row
+ * @param of the number of each row's field
  */
-public record Fields(int[] of, int[] leading, int[] trailing) {
-    /** So many multipliers are few enough to be eliminated one by one. */
-    private static final int FEW = 32;
-
-    /** A row is dense if it is this many times as long as the mean. */
-    private static final int DENSE = 10;
-
+public record Fields(int[] of) {
     /** With this share of opposed couplings, a matrix with a whole diagonal is searched for fields. */
     private static final double SOME_OPPOSED = 0.03;
 
     private static final int VOTES = 4;
 
     private static Fields where(CsrMatrix a, IntPredicate trails) {
-        int[] of = IntStream.range(0, a.rows()).map(i -> trails.test(i) ? 1 : 0).toArray();
-        return new Fields(of, BlockPreconditioner.unknowns(of, 0), BlockPreconditioner.unknowns(of, 1));
+        return new Fields(
+                IntStream.range(0, a.rows()).map(i -> trails.test(i) ? 1 : 0).toArray());
     }
 
-    /** The rows that lack a diagonal, or have one of the rarer sign, or are coupled to the others with opposite signs. */
+    /** The user's fields, which must be as many as the rows. */
+    public static Fields given(CsrMatrix a, int[] number) {
+        Require.length(
+                Global.ranks(a),
+                "the list of fields",
+                Arrays.stream(number).asDoubleStream().toArray(),
+                a.rows());
+        return new Fields(number);
+    }
+
+    /** The numbers that occur on any rank, in order. */
+    public List<Integer> numbers(CsrMatrix a) {
+        return numbers(a, IntStream.range(0, of.length));
+    }
+
+    private List<Integer> numbers(CsrMatrix a, IntStream rows) {
+        double[] own = rows.map(i -> of[i]).distinct().asDoubleStream().toArray();
+        return Arrays.stream(Global.ranks(a).concatenate(own))
+                .mapToObj(number -> (int) number)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    public Split split(List<Integer> trailing) {
+        return Split.where(of.length, i -> trailing.contains(of[i]));
+    }
+
+    /** The fields that hold the pressures or multipliers that {@link #find} sees, or else the last. */
+    public List<Integer> trailing(MatrixProperties properties) {
+        CsrMatrix a = properties.matrix();
+        List<Integer> suspects = numbers(
+                a,
+                find(properties).stream()
+                        .flatMapToInt(found -> IntStream.range(0, of.length).filter(i -> found.of[i] == 1)));
+        List<Integer> all = numbers(a);
+        return suspects.isEmpty() ? all.subList(Math.max(0, all.size() - 1), all.size()) : suspects;
+    }
+
+    /**
+     * The two fields of a saddle point. Field 1 holds the rows that lack a diagonal, or have one of the rarer sign, or are
+     * coupled to the others with opposite signs.
+     */
     public static Optional<Fields> find(MatrixProperties properties) {
         CsrMatrix a = properties.matrix();
         double[] d = properties.diagonal();
@@ -58,25 +92,7 @@ public record Fields(int[] of, int[] leading, int[] trailing) {
         } else {
             fields = byVote(a, d);
         }
-        return Optional.of(fields).filter(found -> found.isSaddlePoint(a, d));
-    }
-
-    /** The user's fields, of which those trail that hold what {@link #find} would choose, or else the last. */
-    public static Optional<Fields> given(MatrixProperties properties, int[] number) {
-        CsrMatrix a = properties.matrix();
-        double[] numbers = Arrays.stream(number).asDoubleStream().toArray();
-        Require.length(Global.ranks(a), "the list of fields", numbers, a.rows());
-        double[] suspects = Global.ranks(a)
-                .concatenate(find(properties).stream()
-                        .flatMapToInt(found -> Arrays.stream(found.trailing))
-                        .mapToDouble(i -> number[i])
-                        .distinct()
-                        .toArray());
-        double[] trailing = suspects.length > 0
-                ? Arrays.stream(suspects).sorted().toArray()
-                : new double[] {Global.max(a, Arrays.stream(numbers).max().orElse(0))};
-        Fields fields = where(a, i -> Arrays.binarySearch(trailing, number[i]) >= 0);
-        return Optional.of(fields).filter(named -> named.isSaddlePoint(a, properties.diagonal()));
+        return Optional.of(fields).filter(found -> found.split(List.of(1)).isSaddlePoint(properties));
     }
 
     /** Whether aᵢⱼ/aᵢᵢ and aⱼᵢ/aⱼⱼ have opposite signs though the entries are equally large, as between fields. */
@@ -108,52 +124,5 @@ public record Fields(int[] of, int[] leading, int[] trailing) {
             }
         }
         return where(a, i -> side[i] > 0);
-    }
-
-    /** Whether both fields exist, K has its diagonal, and the Schur complement will have one. */
-    private boolean isSaddlePoint(CsrMatrix a, double[] d) {
-        int misfit = Blocks.of(a.rows(), a.nonzeros())
-                .first(i -> d[i] == 0
-                        && a.end(i) > a.start(i)
-                        && (of[i] == 0
-                                || IntStream.range(a.start(i), a.end(i))
-                                        .map(a::column)
-                                        .noneMatch(j ->
-                                                j >= a.rows() || ((of[j] == 0 || isDense(a, i)) && a.get(j, i) != 0))));
-        return !Global.any(a, misfit >= 0) && Global.any(a, leading.length > 0) && Global.any(a, trailing.length > 0);
-    }
-
-    private static boolean isDense(CsrMatrix a, int i) {
-        return a.end(i) - a.start(i) > (double) DENSE * a.nonzeros() / a.rows();
-    }
-
-    /** The split that sets a few multipliers apart: all that there are, or the dense ones. */
-    public Optional<Fields> border(CsrMatrix a) {
-        if (Global.sum(a, trailing.length) <= FEW) {
-            return Optional.of(this);
-        }
-        Fields dense = where(a, i -> of[i] == 1 && isDense(a, i));
-        double count = Global.sum(a, dense.trailing.length);
-        return Optional.of(dense).filter(split -> count > 0 && count <= FEW);
-    }
-
-    /** Whether C is zero and B reaches only a minority of the leading unknowns, as with supports and ties. */
-    public boolean areConstraints(CsrMatrix a) {
-        double[] trails = Ghosts.values(a, indicator());
-        IntPredicate reached = i -> IntStream.range(a.start(i), a.end(i)).anyMatch(k -> trails[a.column(k)] > 0);
-        return Global.sum(
-                                a,
-                                Blocks.of(leading.length, a.nonzeros())
-                                        .sum((from, to) -> (double) Arrays.stream(leading, from, to)
-                                                        .filter(reached)
-                                                        .count()
-                                                - 0.5 * (to - from)))
-                        < 0
-                && !Global.any(a, Arrays.stream(trailing).anyMatch(reached));
-    }
-
-    /** The vector that is 1 on the trailing field: a constant pressure. */
-    public double[] indicator() {
-        return Vectors.of(of.length, i -> of[i]);
     }
 }

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * @param slot for each unknown, its node times the size, plus its direction
  */
 public record Nodes(int size, int count, int[] slot) {
-    /** Couplings between unlike directions sum to zero, so a solid has more wrong signs than this. */
-    private static final double LEAST_WRONG_SIGNS = 0.1;
+    /** Couplings between unlike directions sum to zero, so a solid has more positive couplings than this. */
+    private static final double LEAST_POSITIVE_SHARE = 0.1;
 
     /**
      * The nodes of a symmetric matrix in one process, unless it has none or they are whole and interleaved.
@@ -25,7 +25,7 @@ public record Nodes(int size, int count, int[] slot) {
      * @param whole whether every node is known to have all its unknowns
      */
     public static Optional<Nodes> find(CsrMatrix a, RowSample sample, boolean whole) {
-        if (Global.isDistributed(a) || sample.wrongSignShare() < LEAST_WRONG_SIGNS) {
+        if (Global.isDistributed(a) || sample.positiveShare() < LEAST_POSITIVE_SHARE) {
             return Optional.empty();
         }
         Translations translations = new Translations(a, sample);

@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,15 +34,18 @@ public final class RowSample {
                 .toArray();
     }
 
-    /** The mean share of a row's couplings, by magnitude, that have the diagonal's sign: zero for an M-matrix. */
-    public double wrongSignShare() {
+    /**
+     * The mean share of a row's couplings, by magnitude, that are positive: zero for an M-matrix. Here and below, the
+     * signs are those of a row whose diagonal is positive.
+     */
+    public double positiveShare() {
         return mean(i -> {
             double sign = Math.signum(a.get(i, i));
             return share(i, k -> sign * a.value(k) > 0);
         });
     }
 
-    /** The mean share of the couplings that are strong by their size, but not once those of the wrong sign are offset. */
+    /** The mean share of the couplings that are strong by their size, but not once the positive ones are offset. */
     public double misleadingShare() {
         return mean(i -> {
             int bySize = countBeyond(i, StrengthBounds.bySize(a, i, 0.25));
@@ -134,6 +138,13 @@ public final class RowSample {
         return mean(i -> Math.max(0, -balance(i, v)));
     }
 
+    /** The row sum, over the sum of the row's magnitudes, that this share of the rows falls short of. */
+    public double rowSumQuantile(double share) {
+        double[] sums = Global.ranks(a).concatenate(Vectors.of(rows.length, k -> balance(rows[k], j -> 1)));
+        Arrays.sort(sums);
+        return sums.length == 0 ? 1 : sums[(int) (share * sums.length)];
+    }
+
     /** The share of rows that do not sum to zero, but nearly would if every coupling opposed the diagonal. */
     public double flippedShare() {
         return mean(i -> {
@@ -173,7 +184,7 @@ public final class RowSample {
         });
     }
 
-    /** The share of rows whose second strongest coupling is under half the strongest, which no even stencil has. */
+    /** The share of rows whose second strongest coupling is under half the strongest, which no uniform stencil has. */
     public double lopsidedShare() {
         return mean(i -> {
             double sign = -Math.signum(a.get(i, i));
@@ -210,26 +221,6 @@ public final class RowSample {
             strongest = Math.max(strongest, a.column(k) == i ? 0 : Math.abs(a.value(k)));
         }
         return strongest;
-    }
-
-    /** The share of rows whose neighbours are nearly all coupled to each other, so that eliminating them causes no fill. */
-    public double simplicialShare() {
-        return mean(i -> isSimplicial(i) ? 1 : 0);
-    }
-
-    private boolean isSimplicial(int i) {
-        int length = a.end(i) - a.start(i);
-        int missing = 0;
-        for (int k = a.start(i); k < a.end(i); k++) {
-            int j = a.column(k);
-            if (length > LONG_ROW || j >= a.rows() || a.end(j) - a.start(j) < 0.9 * length) {
-                return false;
-            }
-            // One pair for each neighbour is sample enough.
-            int partner = a.start(i) + (int) (length * Vectors.noise(k));
-            missing += a.get(j, a.column(partner)) == 0 ? 1 : 0;
-        }
-        return length > 1 && missing <= 0.1 * length;
     }
 
     /** The share of entries that couple rows over an eighth of the matrix apart. */

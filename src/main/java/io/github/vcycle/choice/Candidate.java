@@ -1,79 +1,83 @@
 package io.github.vcycle.choice;
 
-import io.github.vcycle.coarsening.LevelInfo;
-import io.github.vcycle.multigrid.internal.DirectMethod;
-import io.github.vcycle.parallel.Lazy;
+import io.github.vcycle.method.Method;
+import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SystemMatrix;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 
-/** A plan that is not set up yet, and what it is expected to cost. */
-public interface Candidate {
-    Plan plan();
-
-    /**
-     * The {@link Work} of its set-up and one solve; infinite if it cannot run. A figure of at least {@code toBeat} may be
-     * only a lower bound, which saves finding the true one.
-     */
-    double work(double toBeat);
-
-    /** Why it cannot run, if so. */
-    default Optional<String> refusal() {
-        return Optional.empty();
+/**
+ * A method that a rule proposes, and that is not set up yet.
+ *
+ * @param reasons why, for each subject of the explanation
+ * @param work what its set-up and the expected solves take, given the work to beat; a larger figure need not be exact
+ * @param setUpWork what is lost if it is set up and then given up
+ * @param restart the restart length if it calls for GMRES, and otherwise zero
+ * @param refusal why it cannot run, if so
+ */
+public record Candidate(
+        Method method,
+        Map<String, String> reasons,
+        Confidence confidence,
+        DoubleUnaryOperator work,
+        double setUpWork,
+        int restart,
+        Supplier<Optional<String>> refusal) {
+    /** How sure it is to work. */
+    public enum Confidence {
+        /** It finishes in a step or two. */
+        EXACT,
+        /** It is known to work on such a matrix, so it needs no trial. */
+        TRUSTED,
+        /** A short trial shows its rate. */
+        LIKELY,
+        /** It is cheap enough to try first, but slows down as it goes, so its trial has to gain several digits. */
+        SPECULATIVE
     }
 
-    /** Whether it is sure to finish in a step or two, so that there is nothing to measure. */
-    default boolean isExact() {
-        return false;
+    /** One that is likely to work with the usual effort of its kind. */
+    public static Candidate of(Method method, String reason, Work.Effort effort, Profile profile) {
+        double half = effort.passes * Work.pass(profile.a().matrix()) / 2;
+        return of(method, reason, half, half * profile.request().usualSolves());
     }
 
-    /** The same candidate for new values, which no longer holds on to the old matrix. */
-    default Candidate withValues(LevelInfo finest) {
-        return this;
+    static Candidate of(Method method, String reason, double setUp, double solves) {
+        return new Candidate(
+                method,
+                Map.of("method", reason),
+                Confidence.LIKELY,
+                toBeat -> setUp + solves,
+                setUp,
+                0,
+                Optional::empty);
     }
 
-    /** Multigrid, of which only a trial can tell more than what such a method usually takes. */
-    record Iterative(Plan plan, double usualWork) implements Candidate {
-        @Override
-        public double work(double toBeat) {
-            return usualWork;
-        }
+    public Candidate with(Confidence other) {
+        return new Candidate(method, reasons, other, work, setUpWork, restart, refusal);
     }
 
-    /** The factorisation, whose cost is found in three steps, each dearer and more exact than the one before. */
-    record Direct(Plan plan, DirectMethod method, double least, Lazy<Double> separators) implements Candidate {
-        /** Circuits and graphs with hubs have far smaller separators than a search finds, so it is trusted this far. */
-        private static final double TRUSTED = 8;
+    Candidate because(Map<String, String> others) {
+        return new Candidate(method, others, confidence, work, setUpWork, restart, refusal);
+    }
 
-        @Override
-        public double work(double toBeat) {
-            double likely = toBeat <= least ? least : least + Math.min(separators.get(), TRUSTED * least);
-            return toBeat <= likely ? likely : plannedWork();
-        }
+    Candidate underGmres(int length) {
+        return new Candidate(method, reasons, confidence, work, setUpWork, length, refusal);
+    }
 
-        /** The work that is left once the symbolic phase is done. */
-        double plannedWork() {
-            return refusal().isPresent() ? Double.POSITIVE_INFINITY : Work.factorisation(method.planned());
-        }
+    public boolean isExact() {
+        return confidence == Confidence.EXACT;
+    }
 
-        /** Whether the separators are a small part of the cost, as on a plane mesh that is not huge. */
-        boolean hasThinSeparators() {
-            return separators.get() < 0.05 * least;
-        }
+    public double work(double toBeat) {
+        return work.applyAsDouble(toBeat);
+    }
 
-        @Override
-        public Optional<String> refusal() {
-            return method.refusal();
-        }
-
-        @Override
-        public boolean isExact() {
-            return true;
-        }
-
-        @Override
-        public Candidate withValues(LevelInfo finest) {
-            Plan next = plan.withValues(finest);
-            return new Direct(
-                    next, (DirectMethod) next.method(), least, new Lazy<>(() -> Work.separators(finest.matrix())));
-        }
+    /** Sets the method up, with the reasons and these warnings in its outline. */
+    public Preconditioner setUp(SystemMatrix a, List<String> warnings) {
+        Map<String, String> why = reasons;
+        return method.setUp(a).described(outline -> outline.because(why, warnings));
     }
 }

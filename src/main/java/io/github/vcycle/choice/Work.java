@@ -1,88 +1,97 @@
 package io.github.vcycle.choice;
 
+import io.github.vcycle.analysis.LevelStructure;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.internal.Factorisation;
-import io.github.vcycle.multigrid.internal.LevelTable;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.operator.Cost;
+import java.util.List;
 
-/**
- * Counted work, so that no choice depends on a clock. The unit is what a cycle spends on one nonzero of its levels; the
- * other factors are ratios of warm times on two threads, and need only be right within a factor of two.
- */
+/** What methods are expected to cost before they are set up, in the unit of {@link Cost} and over all ranks. */
 public final class Work {
-    /** What an iteration spends on the vectors of one row. */
-    private static final double ROW = 3;
+    /** What a method usually takes for its set-up and one solve, half of it for each, in {@link #pass passes}. */
+    public enum Effort {
+        /** Multigrid whose first level is cheap to build. */
+        LIGHT(35),
+        ORDINARY(65),
+        /** Several times the usual iterations, or several cycles in each. */
+        HEAVY(120),
+        SLOW(400),
+        LAST_RESORT(2500);
 
-    /** The symbolic phase and the leanest factors, for each nonzero of the matrix. */
-    private static final double LEAST_FACTORISATION = 70;
+        final double passes;
 
-    // An LU factorisation, and one of a saddle point or of edge elements, take this many times as much.
-    static final double UNSYMMETRIC = 2;
-    static final double COUPLED = 3;
+        Effort(double passes) {
+            this.passes = passes;
+        }
+    }
 
-    /** From this many nonzeros on, a wasted symbolic phase or set-up is worth avoiding. */
-    static final double LARGE = 300_000;
+    // The symbolic phase of a factorisation, for each nonzero and each row of the matrix.
+    private static final double SYMBOLIC_NONZERO = 12;
+    private static final double SYMBOLIC_ROW = 400;
 
-    // For each entry of the factors, with two solves, and for each operation on them.
-    private static final double FACTOR_ENTRY = 9;
-    private static final double FLOP = 0.025;
+    // The numeric phase, for each entry of the factors and each operation on them.
+    private static final double FACTOR_ENTRY = 6.3;
+    private static final double FLOP = 0.016;
+
+    /** Circuits and graphs with hubs have far smaller separators than a search finds, so a symbolic phase is worth this share. */
+    private static final double WORTH_KNOWING = 0.1;
 
     private Work() {}
 
-    /** One Krylov iteration, given what its smoothing costs over the cheapest smoothing. */
-    public static double iteration(LevelTable levels, double passes) {
-        return levels.sizes().stream()
-                .mapToDouble(level -> passes * (double) level.nonzeros() + ROW * (double) level.rows())
-                .sum();
+    /** A pass over the matrix and a few vectors. */
+    public static double pass(CsrMatrix a) {
+        return Global.nonzeros(a) + 8 * Global.rows(a);
     }
 
-    /** An iteration with a lean hierarchy that is not built yet. */
-    public static double iteration(CsrMatrix a) {
-        return 1.5 * (Global.nonzeros(a) + ROW * Global.rows(a));
+    /** What the set-up of no ordinary hierarchy exceeds. */
+    public static double ordinarySetUp(CsrMatrix a) {
+        return Effort.ORDINARY.passes * pass(a) / 1.9;
     }
 
-    /** What no factorisation of the matrix, with its symbolic phase, takes less than. */
-    public static double leastFactorisation(CsrMatrix a, double factor) {
-        double nonzeros = Global.nonzeros(a);
-        return LEAST_FACTORISATION * nonzeros * (nonzeros > LARGE ? factor : 1);
-    }
-
-    /** The work that a planned factorisation has left. */
-    static double factorisation(Factorisation plan) {
-        return FACTOR_ENTRY * plan.entries() + FLOP * plan.flops();
+    /** One iteration of a Krylov method, given this rank's work for the preconditioner. */
+    public static double iteration(CsrMatrix a, double preconditioner, boolean shortRecurrence) {
+        return Global.sum(a, preconditioner + Cost.product(a) + (shortRecurrence ? 1.5 : 6) * a.rows());
     }
 
     /**
-     * About the least that the separators of a mesh cost, without a symbolic phase: a level of a breadth-first search
-     * is a separator, and its w unknowns end as a dense matrix, which takes w³/3 operations.
+     * What is left to do for a factorisation and its solves; infinite if it is refused. It is found in steps, each dearer and
+     * more exact than the one before, and only until it is clear that it exceeds the work to beat.
      */
-    public static double separators(CsrMatrix a) {
-        int n = a.rows();
-        double denseRow = 10 * Math.sqrt(n) + 100;
-        boolean[] seen = new boolean[n];
-        int[] queue = new int[n];
-        int tail = 0;
-        double width = 0;
-        for (int root = 0, head = 0; root < n; root++) {
-            if (!seen[root]) {
-                seen[root] = true;
-                queue[tail++] = root;
-            }
-            while (head < tail) {
-                // The mean over the rows of the width of their level.
-                width += (double) (tail - head) * (tail - head) / n;
-                for (int end = tail; head < end; head++) {
-                    int i = queue[head];
-                    for (int k = a.start(i); k < a.end(i) && a.end(i) - a.start(i) < denseRow; k++) {
-                        if (a.column(k) < n && !seen[a.column(k)]) {
-                            seen[a.column(k)] = true;
-                            queue[tail++] = a.column(k);
-                        }
-                    }
-                }
+    public static double factorisation(SystemMatrix a, int solves, double toBeat) {
+        CsrMatrix matrix = a.matrix();
+        double symbolic = SYMBOLIC_NONZERO * Global.nonzeros(matrix) + SYMBOLIC_ROW * Global.rows(matrix);
+        for (double searched : new double[] {0, 0.1, 1}) {
+            double separator = searched == 0
+                    ? 0
+                    : a.derived(
+                                    List.of(LevelStructure.class, searched),
+                                    () -> LevelStructure.of(matrix, 0, searched, Integer.MAX_VALUE))
+                            .meanSeparator();
+            double expected = symbolic + nestedDissection(a, separator, solves);
+            if (expected >= toBeat && symbolic > WORTH_KNOWING * toBeat) {
+                return expected;
             }
         }
-        double widest = Global.max(a, width);
-        return FLOP * widest * widest * widest / 3;
+        Factorisation planned = a.factorisation();
+        return planned.refusal(a.limits()).isPresent()
+                ? Double.POSITIVE_INFINITY
+                : numeric(planned.entries(), planned.flops(), solves);
+    }
+
+    /**
+     * The numeric phase on a mesh with separators of w rows. On meshes in two and three dimensions, nested dissection
+     * takes 3 to 50 times w³ operations for each triangle of the factors.
+     */
+    private static double nestedDissection(SystemMatrix a, double w, int solves) {
+        double n = Global.rows(a.matrix());
+        double flops = Math.min(n * n * n / 3, 12 * w * w * w);
+        double entries = Math.min(n * n / 2, 3 * Global.nonzeros(a.matrix()) + 2.5 * StrictMath.pow(flops, 2.0 / 3));
+        return (a.level().isSymmetric() ? 1 : 2) * numeric(entries, flops, solves);
+    }
+
+    private static double numeric(double entries, double flops, int solves) {
+        return (FACTOR_ENTRY + Cost.SUBSTITUTION * solves) * entries + FLOP * flops;
     }
 }

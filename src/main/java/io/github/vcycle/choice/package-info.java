@@ -1,4 +1,4 @@
-/** Chooses a method from what the user asks for and what the matrix is like. Not part of the API. */
+/** The rules that propose methods for a matrix, and what each is expected to cost. Not part of the API. */
 @NullMarked
 package io.github.vcycle.choice;
 

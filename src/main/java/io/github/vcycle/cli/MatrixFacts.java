@@ -1,16 +1,14 @@
 package io.github.vcycle.cli;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.analysis.Diagnosis;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.Traits;
-import io.github.vcycle.choice.Plan;
-import io.github.vcycle.choice.Policy;
+import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.nullspace.Components;
-import io.github.vcycle.nullspace.NullSpace;
-import io.github.vcycle.solving.ReadySystem;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Symmetry;
 import java.io.PrintWriter;
@@ -52,7 +50,7 @@ final class MatrixFacts {
                     Arrays.stream(a.diagonal()).filter(d -> d == 0).count());
         }
         try {
-            analyse(MatrixProperties.of(a), request(problem));
+            analyse(a, request(problem));
         } catch (IllegalArgumentException refusal) {
             values.put("solvable", false);
             explanation.add("cannot be solved: " + refusal.getMessage());
@@ -63,7 +61,8 @@ final class MatrixFacts {
     private static Request request(Problem problem) {
         double[][] coordinates = problem.coordinates();
         Amg.Builder plain = Amg.builder();
-        return (problem.blockSize() > 1 && coordinates != null ? plain.coordinates(coordinates) : plain).request();
+        return Builders.request(
+                problem.blockSize() > 1 && coordinates != null ? plain.coordinates(coordinates) : plain);
     }
 
     /** Adds the norms of a matrix with entries of these sizes, and the sum of its real part. */
@@ -90,33 +89,26 @@ final class MatrixFacts {
         return IntStream.range(0, a.nonzeros()).mapToDouble(a::value).sum();
     }
 
-    private void analyse(MatrixProperties properties, Request request) {
-        Policy policy = new Policy(properties, request);
-        Traits traits = policy.traits();
-        CsrMatrix a = properties.matrix();
+    private void analyse(CsrMatrix a, Request request) {
+        MatrixProperties properties = MatrixProperties.of(a);
+        Profile profile = new Profile(Driver.forMethods(a, request), request);
+        Traits traits = profile.isSmoothable() ? profile.traits() : profile.a().traits(1);
         values.put("diagonal_signs", signs(properties));
         values.put("diagonal_spread", properties.spread());
         values.put("pinned_rows", properties.pinned().length);
-        values.put("components", Components.of(a).count());
-        values.put(
-                "null_space_dimension",
-                NullSpace.find(a, NullSpace.candidates(policy.finest(properties), a, policy.smoothVectors(false)))
-                        .map(NullSpace::dimension)
-                        .orElse(0L));
+        values.put("components", Components.of(properties.matrix()).count());
+        // Where a trial decides, only the set-up itself can tell.
+        Driver solver = Driver.of(a, request);
+        values.put("null_space_dimension", solver.nullity());
         values.put("block_size", traits.blockSize());
         values.put("dominance", traits.dominance());
-        values.put("wrong_sign_share", traits.wrongSignShare());
+        values.put("wrong_sign_share", traits.positiveShare());
         values.put("jump_share", traits.jumpShare());
         values.put("solvable", true);
-        // Where a trial decides, only the set-up itself can tell.
-        Optional<ReadySystem> tried =
-                Optional.of(request).filter(any -> policy.needsTrial()).map(same -> ReadySystem.of(a, same));
-        Plan plan =
-                tried.map(ReadySystem::plan).orElse(policy.candidates().get(0).plan());
-        values.put("method", plan.coarsening().toString());
-        values.put("krylov", plan.krylov().value().toString());
-        explanation.addAll(tried.map(ReadySystem::explanation).orElse(plan.explanation()));
-        warnings.addAll(Diagnosis.warnings(properties, plan.coarsens()));
+        values.put("method", solver.outline().name());
+        values.put("krylov", solver.krylov().toString());
+        explanation.addAll(solver.explanation());
+        warnings.addAll(solver.warnings());
     }
 
     private static String signs(MatrixProperties properties) {

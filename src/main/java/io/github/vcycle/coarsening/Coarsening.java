@@ -1,6 +1,7 @@
 package io.github.vcycle.coarsening;
 
 import io.github.vcycle.sparse.CsrMatrix;
+import java.util.Map;
 
 /**
  * A way to find the next coarser level. Classical AMG, aggregation and geometric multigrid differ in this alone.
@@ -44,6 +45,14 @@ public interface Coarsening {
     /** {@return whether R is a multiple of Pᵀ, as plain CG needs} */
     default boolean keepsSymmetry() {
         return true;
+    }
+
+    /**
+     * {@return the options by their names in the text of a plan} There are none if text cannot hold them all, as for a
+     * coarsening of your own; a plan then refers to the coarsening that is given with it.
+     */
+    default Map<String, String> settings() {
+        return Map.of();
     }
 
     /** A coarsening that uses all that is known about a level. */

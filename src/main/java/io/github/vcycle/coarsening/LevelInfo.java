@@ -78,7 +78,7 @@ public final class LevelInfo {
         return diagonal.get();
     }
 
-    /** {@return whether A is symmetric, once the rows that hold only their diagonal are eliminated} */
+    /** {@return whether A is symmetric} A solver eliminates the unknowns that unit rows fix before it builds any level. */
     public boolean isSymmetric() {
         return symmetric.get();
     }

@@ -1,6 +1,6 @@
 package io.github.vcycle.complex;
 
-import io.github.vcycle.complex.internal.Interleaved;
+import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
@@ -97,7 +97,7 @@ public final class ComplexMatrix {
                     "the vector has " + x.length() + " entries, but the matrix has " + columns() + " columns");
         }
         double[] y = new double[2 * rows()];
-        Interleaved.multiply(this, x.interleaved(), y);
+        ComplexArrays.multiply(real, imaginary, x.interleaved(), y);
         return new ComplexVector(y);
     }
 

@@ -1,6 +1,6 @@
 package io.github.vcycle.complex;
 
-import io.github.vcycle.complex.internal.Interleaved;
+import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.Source;
@@ -57,7 +57,7 @@ public final class ComplexMatrixMarket {
     }
 
     private static List<ComplexVector> vectors(double[][] real, ImaginaryParts parts) {
-        return Arrays.stream(Interleaved.columns(real, parts.columns))
+        return Arrays.stream(ComplexArrays.columns(real, parts.columns))
                 .map(ComplexVector::new)
                 .toList();
     }

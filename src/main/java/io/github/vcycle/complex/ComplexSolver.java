@@ -1,13 +1,15 @@
 package io.github.vcycle.complex;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.choice.Request;
-import io.github.vcycle.complex.internal.Interleaved;
-import io.github.vcycle.complex.internal.Route;
-import io.github.vcycle.complex.internal.Routes;
+import io.github.vcycle.Plan;
+import io.github.vcycle.complex.internal.ComplexArrays;
+import io.github.vcycle.complex.internal.ComplexDriver;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Result;
+import io.github.vcycle.method.PlanText;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.sparse.internal.Require;
 import java.util.List;
 
 /**
@@ -19,14 +21,10 @@ import java.util.List;
  * other is factorised, unless a trial shows multigrid to be faster.
  */
 public final class ComplexSolver {
-    private final Route route;
-    private final Request request;
-    private final int rows;
+    private final ComplexDriver driver;
 
-    private ComplexSolver(ComplexMatrix c, Request request) {
-        this.request = request;
-        route = request.limited(() -> Routes.choose(c, request));
-        rows = c.rows();
+    private ComplexSolver(ComplexDriver driver) {
+        this.driver = driver;
     }
 
     /** {@return a solver whose method is chosen from the matrix} */
@@ -41,7 +39,8 @@ public final class ComplexSolver {
      * @throws IllegalArgumentException if the matrix is not square, or no method that the choices allow can work on it
      */
     public static ComplexSolver of(ComplexMatrix c, Amg.Builder choices) {
-        return new ComplexSolver(c, choices.request());
+        return new ComplexSolver(
+                ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), Builders.request(choices)));
     }
 
     /**
@@ -66,27 +65,38 @@ public final class ComplexSolver {
 
     /** {@return the outcome of a solve, whatever its status} */
     public ComplexSolution attempt(ComplexVector b, SolveOptions options) {
-        double[] load = b.interleaved();
-        double[] x = options.guess().orElseGet(() -> new double[2 * rows]);
-        Interleaved.require("the right-hand side", load, rows);
-        Interleaved.require("the guess", x, rows);
-        Solution outcome = request.limited(() -> route.solve(load, x, options));
+        int rows = driver.rows() / 2;
+        double[] load = Require.given("the right-hand side", b).interleaved();
+        double[] x = Require.given("the options", options).guess().orElseGet(() -> new double[2 * rows]);
+        ComplexArrays.require("the right-hand side", load, rows);
+        ComplexArrays.require("the guess", x, rows);
+        Solution outcome = driver.solve(load, x, options);
         return new ComplexSolution(new ComplexVector(outcome.x().clone()), outcome);
+    }
+
+    /** {@return the solver of Cᵀ·x = b, without conjugation, from the same set-up} */
+    public ComplexSolver transpose() {
+        return new ComplexSolver(driver.transpose());
+    }
+
+    /** {@return the whole method, to look at, save or give to {@link Amg.Builder#plan}} */
+    public Plan plan() {
+        return Plan.parse(PlanText.write(driver.plan(SolveOptions.defaults())));
     }
 
     /** {@return what was chosen and why, a line each} The wording may change between releases. */
     public List<String> explanation() {
-        return route.explanation();
+        return driver.explanation();
     }
 
     /** {@return what looks like a mistake in the matrix, a line each} */
     public List<String> warnings() {
-        return route.warnings();
+        return driver.warnings();
     }
 
     /** {@return the explanation, and the table of the real levels} */
     @Override
     public String toString() {
-        return String.join("\n", explanation()) + "\n" + route.real().multigrid();
+        return String.join("\n", explanation()) + "\n" + driver.preconditioner();
     }
 }

@@ -1,6 +1,6 @@
 package io.github.vcycle.complex;
 
-import io.github.vcycle.complex.internal.Interleaved;
+import io.github.vcycle.complex.internal.ComplexArrays;
 
 /** An immutable vector of complex numbers. */
 public final class ComplexVector {
@@ -21,7 +21,7 @@ public final class ComplexVector {
             throw new IllegalArgumentException(
                     "the real part has " + real.length + " entries, but the imaginary part has " + imaginary.length);
         }
-        return new ComplexVector(Interleaved.of(real, imaginary));
+        return new ComplexVector(ComplexArrays.of(real, imaginary));
     }
 
     /** {@return the number of complex entries} */
@@ -31,12 +31,12 @@ public final class ComplexVector {
 
     /** {@return a new array of the real parts} */
     public double[] real() {
-        return Interleaved.real(pairs);
+        return ComplexArrays.real(pairs);
     }
 
     /** {@return a new array of the imaginary parts} */
     public double[] imaginary() {
-        return Interleaved.imaginary(pairs);
+        return ComplexArrays.imaginary(pairs);
     }
 
     /** {@return a new array of each entry's real and then its imaginary part} This is the form of a guess. */

@@ -1,87 +1,93 @@
 package io.github.vcycle.composite;
 
-import io.github.vcycle.analysis.MatrixProperties;
-import io.github.vcycle.coarsening.LevelInfo;
-import io.github.vcycle.multigrid.Level;
-import io.github.vcycle.multigrid.internal.Method;
-import io.github.vcycle.multigrid.internal.Preconditioner;
-import io.github.vcycle.parallel.Pool;
-import io.github.vcycle.smoothing.Relaxation;
+import io.github.vcycle.analysis.DiscreteGradient;
+import io.github.vcycle.method.Findings;
+import io.github.vcycle.method.Hints;
+import io.github.vcycle.method.Linearity;
+import io.github.vcycle.method.Method;
+import io.github.vcycle.method.Outline;
+import io.github.vcycle.method.PlanNode;
+import io.github.vcycle.method.PlanReader;
+import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SmootherText;
+import io.github.vcycle.method.SystemMatrix;
+import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
-import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.internal.Vectors;
-import io.github.vcycle.sparse.packed.PackedMatrix;
+import io.github.vcycle.sparse.operator.Operator;
+import io.github.vcycle.sparse.operator.Operators;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The auxiliary-space preconditioner for edge elements (Hiptmair and Xu 2007; Kolev and Vassilevski 2009). What the
  * smoother leaves is a gradient or a smooth vector field, and each of those is a problem on the vertices that a cycle
  * solves. The order is symmetric: smooth, gradients, the components of the vector fields together, gradients, smooth.
  *
- * @param nodal the method for each problem on the vertices
+ * @param gradients the method for the problem of the gradients
+ * @param components that for each component of the vector fields; the last serves all further ones
  */
-public record AuxiliarySpaces(DiscreteGradient gradient, Smoother smoother, Method nodal) implements Method {
+public record AuxiliarySpaces(Smoother smoother, Method gradients, List<Method> components) implements Method {
+    public static final String NAME = "auxiliary spaces";
+
+    private static final List<String> AXES = List.of("x component", "y component", "z component");
+
     /** Without conductivity Gᵀ·A·G is rounding error, so its diagonal gains this share of what has cancelled in it. */
     private static final double SHIFT = 1e-13;
 
     private static final double NOISE = 1e-15;
 
-    /** The range of a matrix P, with a cycle for Pᵀ·A·P. */
-    private record Space(PackedMatrix p, PackedMatrix restriction, Preconditioner cycle) {
-        /** Adds P·M·Pᵀ·r to x. */
-        void correct(double[] r, double[] x, double[][] nodal) {
-            restriction.apply(r, nodal[0]);
-            cycle.apply(nodal[0], nodal[1]);
-            p.add(1, nodal[1], x);
-        }
-    }
+    /** The range of a matrix P, with a preconditioner M for Pᵀ·A·P, and the correction P·M·Pᵀ. */
+    private record Space(String name, Preconditioner m, Operator correction) {}
 
     @Override
-    public Preconditioner setUp(LevelInfo finest) {
-        CsrMatrix a = finest.matrix();
-        MatrixProperties properties = MatrixProperties.of(a);
-        CsrMatrix g = gradient.onFreeEdges(properties);
-        Space gradients = space(properties, g);
-        List<Space> components =
-                gradient.interpolations(g).map(p -> space(properties, p)).toList();
-        Relaxation relaxation = smoother.prepare(finest, Precision.DOUBLE);
-        Pool<double[][]> scratch = new Pool<>(
-                () -> new double[][] {new double[g.columns()], new double[g.columns()], new double[a.rows()]});
-        LinearOperator operator = (b, x) -> scratch.use(work -> {
-            double[] r = work[2];
-            relaxation.beforeFromZero(b, x, r);
-            relaxation.firstResidual(b, x, r);
-            gradients.correct(r, x, work);
-            relaxation.residual(b, x, r);
-            components.forEach(space -> space.correct(r, x, work));
-            relaxation.residual(b, x, r);
-            gradients.correct(r, x, work);
-            relaxation.after(b, x, r);
+    public Preconditioner setUp(SystemMatrix a) {
+        DiscreteGradient gradient = a.hints().gradient;
+        if (gradient == null) {
+            throw new IllegalArgumentException(
+                    "the auxiliary-space method needs the discrete gradient, but none was given");
+        }
+        gradient.requireFits(a.properties());
+        CsrMatrix g = gradient.onFreeEdges(a.properties());
+        List<Space> spaces = new ArrayList<>(List.of(space("gradients", a, g, gradients)));
+        gradient.interpolations(g).forEachOrdered(p -> {
+            int axis = spaces.size() - 1;
+            spaces.add(space(AXES.get(axis), a, p, components.get(Math.min(axis, components.size() - 1))));
         });
-        List<Level> levels = Stream.concat(Stream.of(gradients), components.stream())
-                .flatMap(space -> space.cycle().levels().stream())
-                .toList();
-        return new Composite(
-                a,
-                operator,
-                () -> operator,
-                this::setUp,
-                levels,
-                Composite.joined(
-                        Composite.notes("gradients", gradients.cycle()),
-                        Composite.notes("vector fields", components.get(0).cycle())));
+        PlanNode plan = PlanNode.of(NAME).with("smoother", SmootherText.write(smoother));
+        Linearity linearity = smoother.keepsSymmetry() ? Linearity.SYMMETRIC : Linearity.LINEAR;
+        for (Space space : spaces) {
+            plan = plan.with(space.name, space.m.plan());
+            linearity = linearity.and(space.m.linearity());
+        }
+        List<Method> refreshing =
+                spaces.stream().map(space -> Method.refreshing(space.m)).toList();
+        Operator vectorFields =
+                Operators.sum(spaces.stream().skip(1).map(Space::correction).toList());
+        String title = "auxiliary spaces with " + smoother;
+        Outline.Part[] parts = spaces.stream()
+                .map(space -> new Outline.Part(space.name, space.m.outline(), false))
+                .toArray(Outline.Part[]::new);
+        return new Preconditioner(
+                new Smoothed(
+                        a.level(),
+                        smoother,
+                        List.of(spaces.get(0).correction, vectorFields, spaces.get(0).correction),
+                        false),
+                linearity,
+                plan,
+                Outline.of(a.matrix(), "auxiliary-space", title, title, parts),
+                Findings.NONE,
+                new AuxiliarySpaces(smoother, refreshing.get(0), refreshing.subList(1, refreshing.size()))::setUp);
     }
 
-    private Space space(MatrixProperties properties, CsrMatrix p) {
+    private static Space space(String name, SystemMatrix a, CsrMatrix p, Method method) {
         CsrMatrix r = p.transpose();
-        double[] size = DiscreteGradient.uncancelled(r, properties.diagonal());
-        LevelInfo level = LevelInfo.of(cleaned(properties.matrix().galerkin(r, p), size));
-        return new Space(
-                new PackedMatrix(p, Precision.DOUBLE), new PackedMatrix(r, Precision.DOUBLE), nodal.setUp(level));
+        double[] size = DiscreteGradient.uncancelled(r, a.properties().diagonal());
+        Preconditioner m = method.setUp(a.part(cleaned(a.matrix().galerkin(r, p), size), Hints.NONE));
+        return new Space(name, m, Operators.chain(Operators.of(r), m.inverse(), Operators.of(p)));
     }
 
     /** Cancellation leaves a product that is neither symmetric nor free of entries that should be zero. */
@@ -99,18 +105,10 @@ public record AuxiliarySpaces(DiscreteGradient gradient, Smoother smoother, Meth
                 .mirrored();
     }
 
-    @Override
-    public boolean isLinear() {
-        return nodal.isLinear();
-    }
-
-    @Override
-    public boolean keepsSymmetry() {
-        return smoother.keepsSymmetry() && nodal.keepsSymmetry();
-    }
-
-    @Override
-    public String toString() {
-        return "auxiliary spaces with " + smoother;
+    public static AuxiliarySpaces read(PlanReader lines) {
+        return new AuxiliarySpaces(
+                lines.find("smoother", SmootherText::read).orElse(GaussSeidel.symmetric()),
+                lines.method("gradients"),
+                AXES.stream().map(lines::method).toList());
     }
 }

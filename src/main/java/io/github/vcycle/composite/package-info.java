@@ -1,4 +1,4 @@
-/** Preconditioners that are thin compositions around multigrid: for saddle points, constraints and blocks. */
+/** Methods that are composed of others: for fields, constraints, edge elements and complex matrices. Not part of the API. */
 @NullMarked
 package io.github.vcycle.composite;
 

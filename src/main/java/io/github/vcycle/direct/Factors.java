@@ -2,6 +2,7 @@ package io.github.vcycle.direct;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.AbstractList;

@@ -1,15 +1,16 @@
 package io.github.vcycle.krylov;
 
+import io.github.vcycle.krylov.internal.Attempt;
+import io.github.vcycle.krylov.internal.Calibration;
 import io.github.vcycle.krylov.internal.KrylovMethod;
 import io.github.vcycle.krylov.internal.LinearSystem;
-import io.github.vcycle.krylov.internal.Monitor;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.krylov.internal.Solve;
 import io.github.vcycle.krylov.internal.StopReason;
 import io.github.vcycle.multigrid.Multigrid;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.halo.Global;
-import java.util.List;
+import io.github.vcycle.sparse.internal.Require;
 import java.util.Locale;
 
 /** The iterations that a preconditioner can drive. They see only operators, so A need not be stored. */
@@ -40,16 +41,18 @@ public enum Krylov {
 
     /** {@return the outcome of solving A·x = b, whatever its status} */
     public Solution attempt(LinearOperator a, LinearOperator preconditioner, double[] b, SolveOptions options) {
-        double[] x = options.guess().orElseGet(() -> new double[b.length]);
-
-        Solve solve = new Solve(LinearSystem.of(a, Global.ranksOf(a)), Global.localRows(a, b), b, x, options);
-        KrylovMethod method = KrylovMethod.of(this, true, KrylovMethod.RESTART);
-        StopReason reason = solve.attempt(method, preconditioner, Monitor.Patience.UNLIMITED);
-        // Any other preconditioner may be A⁻¹ times an unknown factor, and then says nothing about the error.
-        if (preconditioner instanceof Multigrid) {
-            solve.refine(method, preconditioner);
-        }
-        return solve.finish(List.of(), reason == StopReason.INDEFINITE ? "GMRES takes any matrix." : "");
+        Require.given("the matrix", a);
+        Require.given("the right-hand side", b);
+        double[] x = Require.given("the options", options).guess().orElseGet(() -> new double[b.length]);
+        Attempt attempt = new Attempt(
+                KrylovMethod.of(this, true, KrylovMethod.RESTART), Require.given("the preconditioner", preconditioner));
+        Result result = Solve.run(
+                LinearSystem.of(a, Global.localRows(a, b), Global.ranksOf(a)),
+                preconditioner instanceof Multigrid ? attempt.calibrated(Calibration.TRUSTED) : attempt,
+                b,
+                x,
+                options);
+        return result.reason() == StopReason.INDEFINITE ? result.withAdvice("GMRES takes any matrix.") : result;
     }
 
     /** {@return the name in lower case, as the command line prints it} */

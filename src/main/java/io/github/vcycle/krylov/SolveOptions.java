@@ -93,7 +93,13 @@ public final class SolveOptions {
 
     /** {@return a copy that starts from a copy of this x} */
     public SolveOptions guess(double[] x) {
-        return new SolveOptions(tolerance, absolute, maxIterations, restart, x.clone(), listener);
+        return new SolveOptions(
+                tolerance,
+                absolute,
+                maxIterations,
+                restart,
+                Require.given("the guess", x).clone(),
+                listener);
     }
 
     /** {@return a copy of the guess, if there is one} */
@@ -103,6 +109,7 @@ public final class SolveOptions {
 
     /** {@return a copy that reports each iteration to this listener} */
     public SolveOptions listener(IterationListener listener) {
+        Require.given("the listener", listener);
         return new SolveOptions(tolerance, absolute, maxIterations, restart, guess, listener);
     }
 

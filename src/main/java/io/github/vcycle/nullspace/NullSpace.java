@@ -1,6 +1,6 @@
 package io.github.vcycle.nullspace;
 
-import io.github.vcycle.coarsening.LevelInfo;
+import io.github.vcycle.analysis.Equilibration;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /**
  * The null space of a matrix, as far as given candidates span it: on each connected component, those candidates that
@@ -27,36 +27,19 @@ public record NullSpace(Components components, List<double[]> basis) {
     /** A prime, so that the seeds meet every kind of unknown. */
     private static final int SEED_STRIDE = 61;
 
-    /**
-     * The vectors that a level's matrix or its transpose m might annihilate, as functions of the column of m: the
-     * constants, the translations of its nodes, its near-null space, and any others.
-     */
-    public static List<IntToDoubleFunction> candidates(LevelInfo level, CsrMatrix m, List<double[]> others) {
-        List<IntToDoubleFunction> candidates = new ArrayList<>(List.of(j -> 1));
-        int size = level.blockSize();
-        for (int kind = 0; kind < size && size > 1; kind++) {
-            int shifted = kind;
-            candidates.add(j -> Global.index(m, j) % size == shifted ? 1 : 0);
-        }
-        for (double[] vector : Stream.concat(others.stream(), Arrays.stream(level.nearNullSpace()))
-                .toList()) {
-            double[] whole = Ghosts.values(m, vector);
-            candidates.add(j -> whole[j]);
-        }
-        return candidates;
-    }
-
-    /** Finds the null space among the candidates. */
-    public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates) {
-        return find(a, candidates, CANCELS);
+    /** Finds the null space among the constants and these vectors. */
+    public static Optional<NullSpace> find(CsrMatrix a, List<Supplier<double[]>> suspects) {
+        return find(a, suspects, CANCELS);
     }
 
     /** Finds the space on which the terms of every row cancel to this fraction. */
-    public static Optional<NullSpace> find(CsrMatrix a, List<IntToDoubleFunction> candidates, double fraction) {
+    public static Optional<NullSpace> find(CsrMatrix a, List<Supplier<double[]>> suspects, double fraction) {
         Components components = Components.of(a);
         int[] of = components.of();
         List<double[]> found = new ArrayList<>();
-        for (IntToDoubleFunction v : candidates) {
+        for (int k = -1; k < suspects.size(); k++) {
+            IntToDoubleFunction v =
+                    k < 0 ? j -> 1 : entries(Ghosts.values(a, suspects.get(k).get()));
             double[] anchors = anchors(a, components, v, fraction);
             IntPredicate floats = i -> anchors[of[i]] == 0 && v.applyAsDouble(i) != 0;
             if (components.count(component -> anchors[component] == 0) > 0
@@ -65,6 +48,10 @@ public record NullSpace(Components components, List<double[]> basis) {
             }
         }
         return Optional.of(spannedBy(components, found)).filter(space -> !space.basis.isEmpty());
+    }
+
+    private static IntToDoubleFunction entries(double[] v) {
+        return j -> v[j];
     }
 
     /** Not zero for each component with a row that does not annihilate v. A few rows usually show one. */
@@ -103,18 +90,52 @@ public record NullSpace(Components components, List<double[]> basis) {
     /** The space that the vectors span on each component. Takes the vectors over. */
     public static NullSpace spannedBy(Components components, List<double[]> vectors) {
         NullSpace space = new NullSpace(components, new ArrayList<>());
+        vectors.forEach(space::add);
+        return space;
+    }
+
+    private void add(double[] v) {
         int[] of = components.of();
-        for (double[] v : vectors) {
-            double[] before = components.dots(v, v);
-            space.remove(v);
-            space.remove(v);
-            double[] after = components.dots(v, v);
-            Arrays.setAll(v, i -> after[of[i]] > 1e-16 * before[of[i]] ? v[i] / Math.sqrt(after[of[i]]) : 0);
-            if (components.ranks().any(Vectors.maxAbs(v) > 0)) {
-                space.basis.add(v);
+        double[] before = components.dots(v, v);
+        remove(v);
+        remove(v);
+        double[] after = components.dots(v, v);
+        Arrays.setAll(v, i -> after[of[i]] > 1e-16 * before[of[i]] ? v[i] / Math.sqrt(after[of[i]]) : 0);
+        if (components.ranks().any(Vectors.maxAbs(v) > 0)) {
+            basis.add(v);
+        }
+    }
+
+    /**
+     * The part of this space on which the terms of A·v cancel to this fraction. A vector that was solved for is judged as
+     * a whole on each component, since its small entries carry the errors of all.
+     *
+     * @param units the sizes of the unknowns
+     */
+    NullSpace annihilatedBy(CsrMatrix a, double[] units, double fraction) {
+        double[] size = Equilibration.rowSizes(a, units);
+        int[] of = components.of();
+        List<double[]> kept = new ArrayList<>();
+        for (double[] v : basis) {
+            double[] product = a.times(v);
+            double[] left = Vectors.of(v.length, i -> size[i] == 0 ? 0 : product[i] / size[i]);
+            double[] terms = Vectors.of(v.length, i -> v[i] / units[i]);
+            double[] leftSquared = components.dots(left, left);
+            double[] termsSquared = components.dots(terms, terms);
+            double[] part = Vectors.of(
+                    v.length, i -> leftSquared[of[i]] <= fraction * fraction * termsSquared[of[i]] ? v[i] : 0);
+            if (components.ranks().any(Vectors.maxAbs(part) > 0)) {
+                kept.add(part);
             }
         }
-        return space;
+        return new NullSpace(components, kept);
+    }
+
+    /** The space that this one and the vector span. Takes the vector over. */
+    NullSpace with(double[] v) {
+        NullSpace grown = new NullSpace(components, new ArrayList<>(basis));
+        grown.add(v);
+        return grown;
     }
 
     /** Removes from x its part in this space. */

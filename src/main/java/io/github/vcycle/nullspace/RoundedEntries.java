@@ -61,11 +61,10 @@ public final class RoundedEntries {
     }
 
     /** The constants that the matrix would annihilate if its entries had not been rounded. */
-    public static Optional<NullSpace> nullSpace(LevelInfo level) {
-        CsrMatrix a = level.matrix();
+    public static Optional<NullSpace> nullSpace(CsrMatrix a, List<Supplier<double[]>> suspects) {
         // The constant alone rules out a body with supports, at a fraction of the cost of all its modes.
-        return NullSpace.find(a, List.of(j -> 1), COARSEST_ROUNDING)
-                .flatMap(constant -> NullSpace.find(a, NullSpace.candidates(level, a, List.of()), COARSEST_ROUNDING))
+        return NullSpace.find(a, List.of(), COARSEST_ROUNDING)
+                .flatMap(constant -> NullSpace.find(a, suspects, COARSEST_ROUNDING))
                 .filter(space -> rowSumsAreRounding(a, space.basis().get(0)));
     }
 

@@ -191,6 +191,6 @@ public final class GaussSeidel implements Smoother {
         String direction = before == after ? before.name().toLowerCase(Locale.ROOT) + " " : "";
         return (stabilised ? "stabilised " : "")
                 + direction
-                + (omega == 1 ? "gauss-seidel" : "sor (omega " + (float) omega + ")");
+                + (omega == 1 ? "gauss-seidel" : "sor (omega " + omega + ")");
     }
 }

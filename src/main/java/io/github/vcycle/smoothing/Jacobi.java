@@ -43,6 +43,6 @@ public final class Jacobi implements Smoother {
 
     @Override
     public String toString() {
-        return omega == ESTIMATED ? "jacobi" : "jacobi (omega " + (float) omega + ")";
+        return omega == ESTIMATED ? "jacobi" : "jacobi (omega " + omega + ")";
     }
 }

@@ -47,6 +47,6 @@ public final class Richardson implements Smoother {
 
     @Override
     public String toString() {
-        return step == ESTIMATED ? "richardson" : "richardson (step " + (float) step + ")";
+        return step == ESTIMATED ? "richardson" : "richardson (step " + step + ")";
     }
 }

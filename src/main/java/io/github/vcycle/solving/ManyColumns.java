@@ -1,11 +1,10 @@
 package io.github.vcycle.solving;
 
-import io.github.vcycle.choice.Plan;
-import io.github.vcycle.krylov.Solution;
-import io.github.vcycle.krylov.internal.CgBatch;
-import io.github.vcycle.multigrid.internal.Preconditioner;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.internal.Batch;
+import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.method.Linearity;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.packed.Interleaved;
 import io.github.vcycle.sparse.packed.InterleavedMatrix;
@@ -13,6 +12,8 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,44 +23,43 @@ final class ManyColumns {
     private static final long ROW_BYTES = 9L * Double.BYTES * Interleaved.WIDTH;
     private static final long NONZERO_BYTES = 24;
 
-    private final Prepared prepared;
-    private final LinearOperator preconditioner;
+    private final PreconditionedSystem system;
 
     /** The last batch, which is dear to make but large, for the next call that comes before the heap runs short. */
-    private final AtomicReference<@Nullable SoftReference<CgBatch>> idle = new AtomicReference<>();
+    private final AtomicReference<@Nullable SoftReference<Batch>> idle = new AtomicReference<>();
 
-    ManyColumns(Prepared prepared, LinearOperator preconditioner) {
-        this.prepared = prepared;
-        this.preconditioner = preconditioner;
+    ManyColumns(PreconditionedSystem system) {
+        this.system = system;
     }
 
-    List<Solution> solve(int count, CgBatch.ColumnSolve solve) {
-        Optional<CgBatch> batch = count < CgBatch.FEWEST
+    /** See {@link Batch#solve}. */
+    <T> List<T> solve(int count, BiFunction<Integer, UnaryOperator<KrylovMethod>, T> solve) {
+        Optional<Batch> batch = count < (system.isExact() ? 2 : Batch.FEWEST_FOR_CG)
                 ? Optional.empty()
                 : Optional.ofNullable(idle.getAndSet(null))
                         .map(SoftReference::get)
                         .or(() -> newBatch(count));
         if (batch.isEmpty()) {
             return IntStream.range(0, count)
-                    .mapToObj(k -> solve.solve(k, prepared.plan().newKrylovMethod()))
+                    .mapToObj(k -> solve.apply(k, UnaryOperator.identity()))
                     .toList();
         }
-        List<Solution> solutions = batch.get().solve(count, solve);
+        List<T> solutions = batch.get().solve(count, solve);
         idle.set(new SoftReference<>(batch.get()));
         return solutions;
     }
 
-    private Optional<CgBatch> newBatch(int count) {
-        CsrMatrix a = prepared.matrix().matrix();
-        Plan plan = prepared.plan();
-        if (plan.usesCg()
-                && plan.method().keepsSymmetry()
-                && !Global.isDistributed(a)
-                && fits(a, count)
-                && preconditioner instanceof Preconditioner whole) {
-            return whole.interleaved().map(m -> new CgBatch(new InterleavedMatrix(a), m, a.rows()));
+    private Optional<Batch> newBatch(int count) {
+        CsrMatrix a = system.a.matrix();
+        if (Global.isDistributed(a) || !fits(a, count)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        if (system.isExact()) {
+            return Optional.of(Batch.ofPlainSteps(system.inverse));
+        }
+        return system.iteration().krylov() == Krylov.CG && system.m().linearity() == Linearity.SYMMETRIC
+                ? system.inverse.interleaved().map(m -> Batch.ofCg(new InterleavedMatrix(a), m, a.rows()))
+                : Optional.empty();
     }
 
     private static boolean fits(CsrMatrix a, int count) {

@@ -1,80 +1,174 @@
 package io.github.vcycle.solving;
 
-import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Candidate;
-import io.github.vcycle.choice.Policy;
+import io.github.vcycle.choice.Candidate.Confidence;
+import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
+import io.github.vcycle.choice.Rule;
+import io.github.vcycle.choice.Rules;
+import io.github.vcycle.choice.Work;
+import io.github.vcycle.choice.WrittenPlan;
+import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.method.Preconditioner;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of the choice by measurement: candidates are set up and tried in turn, for as long as one that is left is
  * expected to finish sooner than the best so far.
  *
- * @param untried the candidates that a solve may still fall back on
+ * @param restart see {@link Candidate#restart}
+ * @param tried the rows of the table whose candidates a solve need not fall back on
  * @param measured what the trials showed
+ * @param obstacle why the factorisation was refused, if no trial gave hope either
  */
-record Selection(Prepared prepared, List<Candidate> untried, List<String> measured) {
-    /** Another kind of multigrid works out about half the time, where the factorisation always does. */
-    private static final double RISK = 2;
+public record Selection(
+        PreconditionedSystem system,
+        int restart,
+        Set<Integer> tried,
+        List<String> measured,
+        Optional<String> obstacle) {
+    /** Methods that are set up and then given up may cost this share of a factorisation that would have done. */
+    private static final double MOST_WASTE = 0.4;
 
-    static Selection of(MatrixProperties matrix, int exponent, Request request) {
-        Policy policy = new Policy(matrix, request);
-        List<Candidate> left = new ArrayList<>(policy.candidates());
-        Prepared best = Prepared.setUp(matrix, exponent, policy, left.remove(0).plan());
-        List<String> measured = new ArrayList<>();
-        double bestWork = Double.POSITIVE_INFINITY;
-        for (Prepared current = best; policy.needsTrial() && !(left.isEmpty() && measured.isEmpty()); ) {
-            Trial trial = new Trial(current, toBeat -> leastWork(left, toBeat));
-            measured.add(trial.toString());
-            if (trial.brokeDown() && request.krylov == null && current.plan().usesCg() && !mayFactorise(left)) {
-                current = current.withoutCg("since the matrix or the cycle is indefinite");
-                continue;
-            }
-            if (trial.work() < bestWork) {
-                best = current;
-                bestWork = trial.work();
-            }
-            Optional<Candidate> next = cheapest(left, bestWork);
-            if (next.isEmpty()) {
-                break;
-            }
-            left.remove(next.get());
-            current = Prepared.setUp(matrix, exponent, policy, next.get().plan());
-            if (next.get().isExact()) {
-                return new Selection(current, List.of(), measured);
-            }
+    static Selection of(ReducedMatrix matrix, Request given, List<Rule<Candidate>> table) {
+        WrittenPlan plan = given.plan == null ? null : WrittenPlan.read(given.plan, given);
+        Request request = plan == null ? given : plan.over(given);
+        Iteration.requireSuits(request.krylov, matrix);
+        if (plan != null) {
+            Preconditioner m = plan.method().setUp(matrix.inner());
+            return new Selection(
+                    system(matrix, request, plan.restart(), m), plan.restart(), Set.of(), List.of(), Optional.empty());
         }
-        if (!measured.isEmpty() && bestWork >= Trial.HOPELESS_WORK) {
-            left.forEach(candidate -> candidate.refusal().ifPresent(measured::add));
-        }
-        return new Selection(best, List.copyOf(left), measured);
+        return new Race(matrix, request, table).run();
     }
 
-    private static boolean mayFactorise(List<Candidate> candidates) {
-        return candidates.stream()
-                .anyMatch(
-                        candidate -> candidate.isExact() && candidate.refusal().isEmpty());
+    static PreconditionedSystem system(ReducedMatrix matrix, Request request, int restart, Preconditioner m) {
+        return PreconditionedSystem.of(
+                matrix, m, Iteration.of(request, restart, matrix.inner().properties(), m), false);
     }
 
-    private static double leastWork(List<Candidate> candidates, double toBeat) {
-        return candidates.stream()
-                .mapToDouble(candidate -> candidate.work(toBeat))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    /** The candidate to try next, if any is expected to take less than this work. */
-    static Optional<Candidate> cheapest(List<Candidate> candidates, double toBeat) {
-        Optional<Candidate> iterative = candidates.stream()
-                .filter(candidate -> !candidate.isExact() && candidate.work(toBeat) < toBeat)
+    /**
+     * The row of the candidate to try next, if any is expected to take less than the work to beat. The factorisation is sure
+     * to finish, so it also goes before one that could waste too much of what it costs.
+     *
+     * @param wasted what has been spent on other methods
+     */
+    static Optional<Integer> cheapest(SortedMap<Integer, Candidate> candidates, double toBeat, double wasted) {
+        Optional<Integer> iterative = candidates.keySet().stream()
+                .filter(row ->
+                        !candidates.get(row).isExact() && candidates.get(row).work(toBeat) < toBeat)
                 .findFirst();
         double rival = Math.min(
-                toBeat, iterative.map(first -> RISK * first.work(toBeat)).orElse(toBeat));
-        return candidates.stream()
-                .filter(candidate -> candidate.isExact() && candidate.work(rival) < rival)
+                toBeat,
+                iterative
+                        .map(candidates::get)
+                        .map(first -> Math.max(first.work(toBeat), (wasted + first.setUpWork()) / MOST_WASTE))
+                        .orElse(toBeat));
+        return candidates.keySet().stream()
+                .filter(row ->
+                        candidates.get(row).isExact() && candidates.get(row).work(rival) < rival)
                 .findFirst()
                 .or(() -> iterative);
+    }
+
+    /** The state of one selection. */
+    private static final class Race {
+        private final ReducedMatrix matrix;
+        private final Request request;
+        private final SortedMap<Integer, Candidate> left;
+        private final List<String> warnings;
+        private final Set<Integer> tried = new HashSet<>();
+        private final List<String> measured = new ArrayList<>();
+        private @Nullable PreconditionedSystem best;
+        private int restart;
+        private double bestWork = Double.POSITIVE_INFINITY;
+        private double wasted;
+
+        Race(ReducedMatrix matrix, Request request, List<Rule<Candidate>> table) {
+            this.matrix = matrix;
+            this.request = request;
+            Profile profile = new Profile(matrix.inner(), request);
+            warnings = profile.warnings();
+            left = Rules.shortList(table, profile);
+        }
+
+        Selection run() {
+            for (Optional<Integer> row = next(); row.isPresent(); row = next()) {
+                Candidate candidate = Objects.requireNonNull(left.remove(row.get()));
+                tried.add(row.get());
+                PreconditionedSystem system =
+                        system(matrix, request, candidate.restart(), candidate.setUp(matrix.inner(), warnings));
+                boolean sure = system.isExact()
+                        || (best == null && (candidate.confidence() == Confidence.TRUSTED || left.isEmpty()));
+                if (sure) {
+                    return new Selection(system, candidate.restart(), tried, measured, Optional.empty());
+                }
+                measure(candidate, system);
+            }
+            Optional<String> obstacle = bestWork < Trial.HOPELESS_WORK
+                    ? Optional.empty()
+                    : left.values().stream()
+                            .flatMap(candidate -> candidate.refusal().get().stream())
+                            .findFirst();
+            return new Selection(Objects.requireNonNull(best), restart, tried, measured, obstacle);
+        }
+
+        /** The row to try next. One must be, even if it can only be refused. */
+        private Optional<Integer> next() {
+            if (best != null) {
+                return cheapest(left, bestWork, wasted);
+            }
+            // For one solve, what multigrid was made for is not worth the cost of pricing a factorisation.
+            boolean atOnce = left.size() == 1
+                    || (request.solves == 1
+                            && left.values().stream()
+                                    .anyMatch(candidate -> candidate.confidence() == Confidence.TRUSTED
+                                            && candidate.setUpWork() < Work.ordinarySetUp(matrix.matrix())));
+            return (atOnce ? Optional.<Integer>empty() : cheapest(left, bestWork, wasted))
+                    .or(() -> Optional.of(left.firstKey()));
+        }
+
+        private void measure(Candidate candidate, PreconditionedSystem first) {
+            boolean speculative = candidate.confidence() == Confidence.SPECULATIVE;
+            PreconditionedSystem system = first;
+            Trial trial = new Trial(system, request, speculative, this::leastWork);
+            if (trial.brokeDown() && !speculative && system.iteration().mayLeaveCg() && !mayFactorise()) {
+                measured.add(trial.toString());
+                system = system.underGmres("since the matrix or the preconditioner is indefinite");
+                trial = new Trial(system, request, false, this::leastWork);
+            }
+            measured.add(trial.toString());
+            wasted += candidate.setUpWork();
+            if (trial.work() < bestWork || (best == null && !speculative)) {
+                best = system;
+                bestWork = trial.work();
+                restart = system.iteration().krylov() == Krylov.GMRES
+                                && first.iteration().mayLeaveCg()
+                        ? KrylovMethod.RESTART
+                        : candidate.restart();
+            }
+        }
+
+        private boolean mayFactorise() {
+            return left.values().stream()
+                    .anyMatch(candidate ->
+                            candidate.isExact() && candidate.refusal().get().isEmpty());
+        }
+
+        private double leastWork(double toBeat) {
+            return left.values().stream()
+                    .filter(candidate -> candidate.confidence() != Confidence.SPECULATIVE)
+                    .mapToDouble(candidate -> candidate.work(toBeat))
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
     }
 }

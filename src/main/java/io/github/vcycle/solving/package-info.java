@@ -1,4 +1,4 @@
-/** Sets a chosen method up, keeps it fit for new values, and runs solves with it. Not part of the API. */
+/** The one driver: it chooses by measurement, runs solves, falls back, and takes new values. Not part of the API. */
 @NullMarked
 package io.github.vcycle.solving;
 

@@ -1,48 +1,40 @@
 package io.github.vcycle.transform;
 
-import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.Nodes;
-import io.github.vcycle.analysis.RowSample;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.direct.Matching;
-import io.github.vcycle.multigrid.internal.Method;
-import io.github.vcycle.parallel.Blocks;
-import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.method.Hints;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
-import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
+import io.github.vcycle.sparse.operator.Operator;
+import io.github.vcycle.sparse.operator.Operators;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change of variables Â = Π·diag(left)·A·diag(right)·Qᵀ under which the matrix looks as the coarsenings expect:
- * constants smooth, neighbours near each other. The hierarchy is built on Â, and only the preconditioner knows.
+ * A change of variables Â = Π·diag(left)·A·diag(right)·Qᵀ, which scales or reorders.
  *
  * @param rowOrder for each row of Â, the row of A that it comes from, unless it is {@link Padding}
  * @param columnOrder the same for the columns
  * @param nodes the nodes of A, if it takes this change to make them whole and interleaved
  * @param notes what was done and why, a line each
  */
-public record ChangeOfVariables(
+record ChangeOfVariables(
         double @Nullable [] left,
         double @Nullable [] right,
         int @Nullable [] rowOrder,
         int @Nullable [] columnOrder,
         @Nullable Nodes nodes,
         List<String> notes) {
-    public static final ChangeOfVariables IDENTITY = new ChangeOfVariables(null, null, null, null, null, List.of());
-
-    /** The change that suits this matrix. */
-    public static ChangeOfVariables of(MatrixProperties properties, RowSample sample, int blockSize) {
-        ChangeOfVariables scaling = Rescaling.of(properties, sample, blockSize == 1);
-        return Renumbering.ifScattered(scaling, properties.matrix(), sample, blockSize);
-    }
+    static final ChangeOfVariables IDENTITY = new ChangeOfVariables(null, null, null, null, null, List.of());
 
     /** The change that makes these nodes whole and interleaved. */
-    public static ChangeOfVariables interleaving(Nodes nodes) {
+    static ChangeOfVariables interleaving(Nodes nodes) {
         int[] order = Padding.order(nodes);
         int added = order.length - nodes.slot().length;
         String note = added == 0
@@ -51,139 +43,105 @@ public record ChangeOfVariables(
         return new ChangeOfVariables(null, null, order, order, nodes, List.of(note));
     }
 
-    /** This change followed by a renumbering of the nodes, if those of its result Â are scattered. */
-    public ChangeOfVariables localised(CsrMatrix result, RowSample sample, int blockSize) {
-        return Renumbering.ifScattered(this, result, sample, blockSize);
+    static ChangeOfVariables renumbering(int[] order) {
+        List<String> notes = List.of("rows renumbered breadth first, since neighbours lay far apart");
+        return new ChangeOfVariables(null, null, order, order, null, notes);
     }
 
-    public boolean isIdentity() {
-        return left == null && right == null && rowOrder == null && columnOrder == null;
+    /** The order of the equations that puts the largest entries on the diagonal. */
+    static ChangeOfVariables matching(CsrMatrix a) {
+        Require.oneProcess(a, "reordering the equations");
+        List<String> notes = List.of("equations reordered, to put large entries on the diagonal");
+        return new ChangeOfVariables(null, null, Matching.of(a).rowOf(), null, null, notes);
     }
 
-    /** This change followed by a scaling. */
+    /** Negates every second equation, which makes the real form of a complex symmetric matrix symmetric (Day and Heroux 2001). */
+    static ChangeOfVariables conjugation(int rows) {
+        return IDENTITY.scaled(
+                Vectors.of(rows, i -> i % 2 == 0 ? 1 : -1),
+                Vectors.of(rows, i -> 1),
+                "equations conjugated, the real form that keeps it symmetric");
+    }
+
+    boolean isIdentity() {
+        return left == null && rowOrder == null;
+    }
+
+    /** Whether rows and columns are treated alike, so that a symmetric matrix stays so. */
+    boolean isCongruence() {
+        return Arrays.equals(left, right) && Arrays.equals(rowOrder, columnOrder);
+    }
+
+    /** This scaling followed by another. */
     ChangeOfVariables scaled(double[] rows, double[] columns, String note) {
-        return new ChangeOfVariables(
-                product(left, rows), product(right, columns), rowOrder, columnOrder, nodes, with(note));
-    }
-
-    ChangeOfVariables renumbered(int[] newOrder, String note) {
-        int[] first = rowOrder;
-        int[] order = first == null
-                ? newOrder
-                : Arrays.stream(newOrder).map(k -> first[k]).toArray();
-        return new ChangeOfVariables(left, right, order, order, nodes, with(note));
-    }
-
-    private List<String> with(String note) {
-        return Stream.concat(notes.stream(), Stream.of(note)).toList();
+        List<String> all = Stream.concat(notes.stream(), Stream.of(note)).toList();
+        return new ChangeOfVariables(product(left, rows), product(right, columns), null, null, null, all);
     }
 
     private static double[] product(double @Nullable [] first, double[] second) {
         return first == null ? second : Vectors.of(second.length, i -> first[i] * second[i]);
     }
 
-    /** The matrix scaled, but not renumbered. */
-    public CsrMatrix scale(CsrMatrix a) {
-        return left == null || right == null ? a : a.scaled(left, right);
-    }
-
-    /** The order of the equations that puts the largest entries on the diagonal. */
-    public static ChangeOfVariables matching(CsrMatrix a) {
-        List<String> notes = List.of("equations reordered, to put large entries on the diagonal");
-        return new ChangeOfVariables(null, null, Matching.of(a).rowOf(), null, null, notes);
-    }
-
-    /** The matrix Â. */
-    public CsrMatrix transform(CsrMatrix a) {
-        return rowOrder == null ? scale(a) : Renumbering.permuted(scale(a), rowOrder, columnOrder);
-    }
-
-    /** The level of Â. The unknowns of one with near-null vectors are never rescaled. */
-    LevelInfo transform(LevelInfo level) {
-        CsrMatrix a = transform(level.matrix());
-        int size = nodes == null ? level.blockSize() : nodes.size();
-        boolean onlyRenumbers = left == null && Arrays.equals(rowOrder, columnOrder);
-        return (onlyRenumbers ? LevelInfo.of(a, a.diagonal(), level.isSymmetric()) : LevelInfo.of(a))
-                .blockSize(size)
-                .nearNullSpace(
-                        Arrays.stream(level.nearNullSpace()).map(this::renumber).toArray(double[][]::new))
-                .coordinates(Arrays.stream(level.coordinates())
-                        .map(axis -> renumberNodes(axis, size))
-                        .toArray(double[][]::new));
-    }
-
-    private double[] renumber(double[] v) {
-        int[] order = columnOrder;
-        return order == null ? v : Vectors.of(order.length, k -> order[k] == Padding.ADDED ? 0 : v[order[k]]);
-    }
-
-    private double[] renumberNodes(double[] axis, int size) {
-        if (columnOrder == null || axis.length * size != columnOrder.length) {
-            return axis;
+    /** Â, with the hints in its order. The unknowns of a matrix with near-null vectors are never rescaled. */
+    SystemMatrix apply(SystemMatrix a, int blockSize) {
+        if (isIdentity()) {
+            return a;
         }
-        double[] moved = new double[axis.length];
-        for (int k = 0; k < columnOrder.length; k++) {
-            int i = columnOrder[k];
-            if (i != Padding.ADDED) {
-                moved[k / size] = axis[(nodes == null ? i : nodes.slot()[i]) / size];
+        CsrMatrix scaled =
+                left == null || right == null ? a.matrix() : a.matrix().scaled(left, right);
+        CsrMatrix changed = rowOrder == null ? scaled : Renumbering.permuted(scaled, rowOrder, columnOrder);
+        LevelInfo level = left == null && isCongruence()
+                ? LevelInfo.of(changed, changed.diagonal(), a.level().isSymmetric())
+                : LevelInfo.of(changed);
+        return a.changed(
+                level,
+                columnOrder == null
+                        ? a.hints()
+                        : moved(a.hints(), columnOrder, a.matrix().rows(), blockSize));
+    }
+
+    /** Hints of another length are about a block, and are left as they are. */
+    private Hints moved(Hints given, int[] order, int rows, int blockSize) {
+        double[][] coordinates = given.coordinates;
+        int[] fields = given.fields;
+        return given.with(hints -> {
+            if (nodes != null && given.hasModes()) {
+                // Modes that are made from coordinates are interleaved already, and an added unknown takes no part in
+                // any.
+                boolean inOrder = given.nearNullSpace == null;
+                hints.nearNullSpace = moved(
+                        given.modes(),
+                        inOrder ? order.length : rows,
+                        k -> order[k] < 0 || !inOrder ? order[k] : k,
+                        order.length);
+            } else if (given.nearNullSpace != null) {
+                hints.nearNullSpace = moved(given.nearNullSpace, rows, k -> order[k], rows);
             }
-        }
-        return moved;
-    }
-
-    /** The method that works on Â, as one for A. */
-    public Method around(Method method) {
-        return isIdentity() ? method : new Transformed(this, method);
-    }
-
-    /** The change for Aᵀ. */
-    ChangeOfVariables transpose() {
-        return new ChangeOfVariables(right, left, columnOrder, rowOrder, nodes, notes);
-    }
-
-    private int innerRows(int rows) {
-        return rowOrder == null ? rows : rowOrder.length;
-    }
-
-    /** Given an approximate inverse of Â, one of A. */
-    LinearOperator around(LinearOperator inverse, int rows) {
-        int innerRows = innerRows(rows);
-        Pool<double[][]> scratch = new Pool<>(() -> new double[innerRows == rows ? 1 : 2][innerRows]);
-        return (r, z) -> scratch.use(work -> {
-            double[] inner = work[0];
-            double[] load = innerRows == rows ? z : work[1];
-            Blocks.of(innerRows).forEach((from, to) -> {
-                for (int k = from; k < to; k++) {
-                    int i = rowOrder == null ? k : rowOrder[k];
-                    load[k] = i == Padding.ADDED ? 0 : left == null ? r[i] : left[i] * r[i];
-                }
-            });
-            inverse.apply(load, inner);
-            back(inner, z);
+            if (nodes == null && coordinates != null) {
+                hints.coordinates =
+                        moved(coordinates, rows / blockSize, k -> order[k * blockSize] / blockSize, rows / blockSize);
+            }
+            hints.fields = fields == null || fields.length != order.length
+                    ? null
+                    : Arrays.stream(order).map(i -> fields[i]).toArray();
         });
     }
 
-    /** Sets z = diag(right)·Qᵀ·inner. */
-    void back(double[] inner, double[] z) {
-        Blocks.of(inner.length).forEach((from, to) -> {
-            for (int k = from; k < to; k++) {
-                int i = columnOrder == null ? k : columnOrder[k];
-                if (i != Padding.ADDED) {
-                    z[i] = right == null ? inner[k] : right[i] * inner[k];
-                }
-            }
-        });
+    private static double[][] moved(double[][] vectors, int length, IntUnaryOperator source, int newLength) {
+        return Arrays.stream(vectors)
+                .map(v -> v.length != length
+                        ? v
+                        : Vectors.of(newLength, k -> source.applyAsInt(k) < 0 ? 0 : v[source.applyAsInt(k)]))
+                .toArray(double[][]::new);
     }
 
-    /** The matrix diag(right)·Qᵀ, which takes a vector of Â's unknowns to A's. */
-    CsrMatrix back(int rows) {
-        Triplets map = new Triplets(rows, innerRows(rows));
-        for (int k = 0; k < innerRows(rows); k++) {
-            int i = columnOrder == null ? k : columnOrder[k];
-            if (i != Padding.ADDED) {
-                map.add(i, k, right == null ? 1 : right[i]);
-            }
-        }
-        return map.toMatrix();
+    /** Π·diag(left), which takes a residual of A to one of Â. */
+    Operator.Explicit toInner(int rows) {
+        return Operators.gather(rowOrder, left, rows);
+    }
+
+    /** diag(right)·Qᵀ, which takes the unknowns of Â to those of A. */
+    Operator.Explicit toOuter(int rows) {
+        return Operators.gather(columnOrder, right, rows).transpose();
     }
 }

@@ -2,7 +2,6 @@ package io.github.vcycle.transform;
 
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.internal.Unknowns;
-import io.github.vcycle.multigrid.internal.Method;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.assembly.Accumulator;
@@ -11,6 +10,7 @@ import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * Recovers from a stiffness matrix where its nodes lie, as far as rotations need it. Ours.
@@ -35,15 +35,18 @@ final class NodePositions {
     private final CsrMatrix b;
     private final LinearOperator cycle;
 
-    private NodePositions(LevelInfo level, Method laplacianMethod) {
-        k = rotationEnergy(level.matrix(), level.blockSize());
-        b = Unknowns.decoupled(level);
-        cycle = laplacianMethod.setUp(LevelInfo.of(b, b.diagonal(), true).blockSize(level.blockSize()));
+    private NodePositions(CsrMatrix k, CsrMatrix b, LinearOperator cycle) {
+        this.k = k;
+        this.b = b;
+        this.cycle = cycle;
     }
 
-    /** An array for each axis, given a method that suits B. */
-    static double[][] of(LevelInfo level, Method laplacianMethod) {
-        double[] xi = new NodePositions(level, laplacianMethod).lowestEigenvector();
+    /** An array for each axis, given what sets up a preconditioner for B. */
+    static double[][] of(LevelInfo level, Function<LevelInfo, LinearOperator> setUp) {
+        CsrMatrix b = Unknowns.decoupled(level);
+        LinearOperator cycle = setUp.apply(LevelInfo.of(b, b.diagonal(), true));
+        double[] xi =
+                new NodePositions(rotationEnergy(level.matrix(), level.blockSize()), b, cycle).lowestEigenvector();
         int size = level.blockSize();
         double[][] axes = new double[size][];
         Arrays.setAll(axes, axis -> Vectors.of(xi.length / size, node -> xi[node * size + axis]));

@@ -1,28 +1,35 @@
 package io.github.vcycle.transform;
 
-import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.multigrid.Level;
-import io.github.vcycle.multigrid.internal.Method;
-import io.github.vcycle.multigrid.internal.Preconditioner;
+import io.github.vcycle.method.Findings;
+import io.github.vcycle.method.Hints;
+import io.github.vcycle.method.Method;
+import io.github.vcycle.method.PlanNode;
+import io.github.vcycle.method.PlanReader;
+import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.nullspace.Components;
 import io.github.vcycle.nullspace.NullSpace;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A method for a solid whose coordinates were not given: it gets the rigid-body modes of the {@link NodePositions}.
  *
- * @param laplacianMethod what preconditions the search for them
+ * @param search what preconditions the search for them
  * @param floating whether the body has no supports, so that its rotations are null vectors
  */
-public record RecoveredRotations(Method method, Method laplacianMethod, boolean floating) implements Method {
+public record RecoveredRotations(int blockSize, boolean floating, Method search, Method method) implements Method {
+    public static final String NAME = "with recovered rotations";
+
     /** Null vectors that were solved for end a few digits short of what a row's own terms cancel to. */
     private static final double CANCELS = 1e-8;
 
@@ -33,96 +40,65 @@ public record RecoveredRotations(Method method, Method laplacianMethod, boolean 
     private static final double NULL = 1e-11;
 
     @Override
-    public Preconditioner setUp(LevelInfo finest) {
-        double[][] modes = RigidBodyModes.of(NodePositions.of(finest, laplacianMethod));
-        return WithModes.of(finest, modes, floating, method::setUp);
+    public Preconditioner setUp(SystemMatrix a) {
+        PlanNode[] searched = new PlanNode[1];
+        double[][] positions = NodePositions.of(a.level().blockSize(blockSize), laplacian -> {
+            Preconditioner m = search.setUp(a.changed(laplacian, Hints.NONE));
+            searched[0] = m.plan();
+            return m.inverse();
+        });
+        PlanNode plan = PlanNode.of(NAME)
+                .with("block size", blockSize)
+                .with("floating", floating)
+                .with("search", searched[0]);
+        return withModes(a, RigidBodyModes.of(positions), plan, method);
     }
 
-    @Override
-    public boolean isLinear() {
-        return method.isLinear();
+    private Preconditioner withModes(SystemMatrix a, double[][] modes, PlanNode plan, Method inner) {
+        Preconditioner m = inner.setUp(a.with(Hints.NONE.with(hints -> hints.nearNullSpace = modes)));
+        List<Supplier<double[]>> found = (floating ? nullVectors(a.matrix(), modes, m.inverse()) : List.<double[]>of())
+                .stream().<Supplier<double[]>>map(v -> v::clone).toList();
+        Method refreshing = Method.refreshing(m);
+        return new Preconditioner(
+                m.inverse(),
+                m.linearity(),
+                plan.with("method", m.plan()),
+                m.outline()
+                        .titled(m.outline().title() + " and recovered rotations")
+                        .startingWith("set-up", "the rotations of the nodes recovered from their couplings"),
+                new Findings(found, found, m.findings().suspects(), m.findings().suspects(), Optional.empty()),
+                next -> withModes(next, modes, plan, refreshing));
     }
 
-    @Override
-    public boolean keepsSymmetry() {
-        return method.keepsSymmetry();
-    }
-
-    @Override
-    public String toString() {
-        return method + " and recovered rotations";
-    }
-
-    private record WithModes(Preconditioner inner, double[][] modes, boolean floating, List<double[]> nullVectors)
-            implements Preconditioner {
-        static WithModes of(
-                LevelInfo finest, double[][] modes, boolean floating, Function<LevelInfo, Preconditioner> setUp) {
-            Preconditioner inner = setUp.apply(finest.nearNullSpace(modes));
-            return new WithModes(inner, modes, floating, floating ? nullVectors(finest, modes, inner) : List.of());
-        }
-
-        /** For a mode v that is nearly null, v − δ with A·δ = A·v is null exactly, though it may be much shorter. */
-        private static List<double[]> nullVectors(LevelInfo level, double[][] modes, Preconditioner m) {
-            CsrMatrix a = level.matrix();
-            Components components = Components.of(a);
-            double[] diagonal = a.diagonal();
-            List<double[]> vectors = List.of(Vectors.copies(modes));
-            for (double tolerance : TOLERANCES) {
-                SolveOptions options =
-                        SolveOptions.defaults().tolerance(tolerance).maxIterations(200);
-                vectors = NullSpace.spannedBy(components, vectors).basis();
-                for (double[] v : vectors.subList(level.blockSize(), vectors.size())) {
-                    double[] product = a.times(v);
-                    if (Global.maxAbs(a, product)
-                            > NULL * Global.maxAbs(a, Vectors.of(v.length, i -> diagonal[i] * v[i]))) {
-                        Vectors.add(
-                                -1, Krylov.CG.attempt(a, m, product, options).x(), v);
-                    }
+    /** For a mode v that is nearly null, v − δ with A·δ = A·v is null exactly, though it may be much shorter. */
+    private List<double[]> nullVectors(CsrMatrix a, double[][] modes, LinearOperator m) {
+        Components components = Components.of(a);
+        double[] diagonal = a.diagonal();
+        List<double[]> vectors = List.of(Vectors.copies(modes));
+        for (double tolerance : TOLERANCES) {
+            SolveOptions options = SolveOptions.defaults().tolerance(tolerance).maxIterations(200);
+            vectors = NullSpace.spannedBy(components, vectors).basis();
+            for (double[] v : vectors.subList(blockSize, vectors.size())) {
+                double[] product = a.times(v);
+                if (Global.maxAbs(a, product)
+                        > NULL * Global.maxAbs(a, Vectors.of(v.length, i -> diagonal[i] * v[i]))) {
+                    Vectors.add(-1, Krylov.CG.attempt(a, m, product, options).x(), v);
                 }
             }
-            return NullSpace.find(a, NullSpace.candidates(level, a, vectors), CANCELS)
-                    .map(NullSpace::basis)
-                    .orElse(List.of());
         }
+        Require.notInterrupted(Global.ranks(a));
+        return NullSpace.find(
+                        a,
+                        vectors.stream().<Supplier<double[]>>map(v -> () -> v).toList(),
+                        CANCELS)
+                .map(NullSpace::basis)
+                .orElse(List.of());
+    }
 
-        @Override
-        public void apply(double[] r, double[] z) {
-            inner.apply(r, z);
-        }
-
-        @Override
-        public LinearOperator transpose() {
-            return inner.transpose();
-        }
-
-        @Override
-        public Preconditioner refresh(LevelInfo finest) {
-            return of(finest, modes, floating, inner::refresh);
-        }
-
-        @Override
-        public LinearOperator fullMultigrid() {
-            return inner.fullMultigrid();
-        }
-
-        @Override
-        public List<Level> levels() {
-            return inner.levels();
-        }
-
-        @Override
-        public List<String> notes() {
-            return inner.notes();
-        }
-
-        @Override
-        public int nullity() {
-            return nullVectors.size();
-        }
-
-        @Override
-        public double[] nullVector(int index, boolean left) {
-            return nullVectors.get(index).clone();
-        }
+    public static RecoveredRotations read(PlanReader lines) {
+        int blockSize =
+                lines.find("block size", line -> line.oneOf(List.of(2, 3))).orElse(3);
+        return new RecoveredRotations(
+                blockSize, lines.flag("floating", false), lines.method("search"), lines.method("method"));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.vcycle.transform;
 
 import io.github.vcycle.analysis.RowSample;
+import io.github.vcycle.coarsening.internal.Unknowns;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
@@ -19,18 +20,19 @@ final class Renumbering {
 
     private Renumbering() {}
 
-    /** The change with a renumbering added, if one is needed and helps. Nodes of several unknowns stay together. */
-    static ChangeOfVariables ifScattered(ChangeOfVariables change, CsrMatrix a, RowSample sample, int blockSize) {
-        if (Global.isDistributed(a) || a.nonzeros() < SMALL || sample.farShare() < SCATTERED) {
-            return change;
-        }
-        return breadthFirst(a, blockSize)
-                .map(order -> change.renumbered(order, "rows renumbered breadth first, since neighbours lay far apart"))
-                .orElse(change);
+    static boolean isScattered(CsrMatrix a, RowSample sample) {
+        return !Global.isDistributed(a) && a.nonzeros() >= SMALL && sample.farShare() >= SCATTERED;
     }
 
-    /** Gives up once the front is a large part of the graph: hubs leave no order with a narrow band. */
-    private static Optional<int[]> breadthFirst(CsrMatrix a, int blockSize) {
+    /**
+     * The new order, in which the unknowns of a node stay together. There is none across ranks, or once the front is a
+     * large part of the graph: hubs leave no order with a narrow band.
+     */
+    static Optional<int[]> breadthFirst(CsrMatrix a, int blockSize) {
+        if (Global.isDistributed(a)) {
+            return Optional.empty();
+        }
+        Unknowns.requireWholeNodes(a, blockSize);
         int n = a.rows();
         int[] order = new int[n + blockSize];
         boolean[] seen = new boolean[n];

@@ -2,6 +2,7 @@ package io.github.vcycle.transform;
 
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.RowSample;
+import io.github.vcycle.analysis.Traits;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
@@ -20,8 +21,7 @@ import java.util.stream.Stream;
  * by restricting with Pᵀ for Aᵀ too; scaled rows, scaled unknowns and flipped signs each break that.
  */
 final class Rescaling {
-    /** A smaller mean deficit needs no cure. */
-    private static final double BALANCED = 0.01;
+    private static final double BALANCED = Traits.BALANCED;
 
     /** A cure must cut what it is meant to cure to this fraction. */
     private static final double CURED = 0.4;
@@ -59,10 +59,10 @@ final class Rescaling {
         return rescaling.change;
     }
 
-    /** A few rows of a distorted mesh look flipped by chance, far too few to account for its wrong signs. */
+    /** A few rows of a distorted mesh look flipped by chance, far too few to account for its positive couplings. */
     private static boolean looksFlipped(RowSample sample) {
         double flipped = sample.flippedShare();
-        return flipped > 0.002 && flipped > 0.5 * sample.wrongSignShare();
+        return flipped > 0.002 && flipped > 0.5 * sample.positiveShare();
     }
 
     private void adopt(double[] left, double[] right, String note) {
@@ -77,7 +77,7 @@ final class Rescaling {
             adopt(Vectors.of(d.length, i -> d[i] < 0 ? -1 : 1), ones, "rows with a negative diagonal negated");
         }
         Optional<double[]> left =
-                SpanningForest.symmetriser(a).filter(l -> (suspect && undoesScaling(l)) || hasWell(l));
+                SpanningForest.symmetriser(a).filter(l -> (suspect && undoesScaling(l)) || hasPotentialWell(l));
         left.ifPresent(l -> adopt(l, ones, "rows scaled, which makes the matrix symmetric"));
         return left.isPresent();
     }
@@ -92,14 +92,14 @@ final class Rescaling {
      * Whether l peaks at a row that sums to zero. Seen as a random walk, l is where the walker spends its time, and it
      * may take exponentially long to leave such a well. Only a restriction weighted by l lets coarse levels know that.
      */
-    private boolean hasWell(double[] l) {
+    private boolean hasPotentialWell(double[] l) {
         double[] whole = Ghosts.values(a, l);
         IntPredicate isWell = i -> {
             double sum = 0;
             double lowest = l[i];
             for (int k = a.start(i); k < a.end(i); k++) {
                 int j = a.column(k);
-                if (whole[j] > (1 + 1e-6) * l[i] || (j < a.rows() && a.end(j) - a.start(j) == 1)) {
+                if (whole[j] > (1 + 1e-6) * l[i]) {
                     return false;
                 }
                 sum += a.value(k);
@@ -114,9 +114,9 @@ final class Rescaling {
     private void flipSigns() {
         RowSample sample = new RowSample(a);
         // Scaled unknowns hide the flips from the test on row sums.
-        if (looksFlipped(sample) || sample.wrongSignShare() > 0.05) {
+        if (looksFlipped(sample) || sample.positiveShare() > 0.05) {
             double[] sign = SpanningForest.signs(a);
-            if (new RowSample(a.scaled(sign, sign)).wrongSignShare() < CURED * sample.wrongSignShare()) {
+            if (new RowSample(a.scaled(sign, sign)).positiveShare() < CURED * sample.positiveShare()) {
                 adopt(sign, sign, "signs of unknowns flipped, so that couplings oppose the diagonal");
             }
         }
@@ -141,7 +141,7 @@ final class Rescaling {
         if (plain <= BALANCED) {
             return Optional.empty();
         }
-        // If the unscaled diagonal was even, one-sided scaling shows in it whole, and symmetric scaling squared.
+        // If the unscaled diagonal was uniform, one-sided scaling shows in it whole, and symmetric scaling squared.
         double[] d = m.diagonal();
         double[] v = Stream.of(
                         Vectors.of(d.length, i -> d[i] == 0 ? 1 : 1 / Math.sqrt(Math.abs(d[i]))),
@@ -149,7 +149,7 @@ final class Rescaling {
                         Vectors.of(d.length, i -> 1))
                 .min(Comparator.comparingDouble(deficit))
                 .orElseThrow();
-        if (deficit.applyAsDouble(v) > BALANCED / 10 && sample.wrongSignShare() < 0.2) {
+        if (deficit.applyAsDouble(v) > BALANCED / 10 && sample.positiveShare() < 0.2) {
             relax(m, Spectrum.reciprocals(d), v);
         }
         return deficit.applyAsDouble(v) < CURED * plain ? Optional.of(v) : Optional.empty();

@@ -25,11 +25,7 @@ final class SpanningForest {
      */
     static Optional<double[]> symmetriser(CsrMatrix a) {
         CsrMatrix m = Ghosts.rows(a, a);
-        // A row that holds only its diagonal is eliminated, so its column need not match.
-        Ratio ratio = (i, k) -> {
-            int j = a.column(k);
-            return m.end(j) - m.start(j) == 1 ? 0 : Math.max(Double.MIN_VALUE, Math.abs(entry(m, j, i) / a.value(k)));
-        };
+        Ratio ratio = (i, k) -> Math.max(Double.MIN_VALUE, Math.abs(entry(m, a.column(k), i) / a.value(k)));
 
         double[] local = new double[a.rows()];
         int[] tree = new int[a.rows()];
@@ -44,7 +40,7 @@ final class SpanningForest {
         boolean fits = IntStream.range(0, a.rows())
                 .allMatch(i -> isInRange(l[i])
                         && IntStream.range(a.start(i), a.end(i))
-                                .filter(k -> a.column(k) >= a.rows() && ratio.of(i, k) != 0)
+                                .filter(k -> a.column(k) >= a.rows())
                                 .allMatch(k -> agree(l[i], ratio.of(i, k) * whole[a.column(k)])));
         return Global.any(a, !fits) ? Optional.empty() : Optional.of(l);
     }

@@ -1,131 +1,96 @@
 package io.github.vcycle.transform;
 
-import io.github.vcycle.coarsening.LevelInfo;
-import io.github.vcycle.coarsening.Splitting;
-import io.github.vcycle.multigrid.Level;
-import io.github.vcycle.multigrid.internal.Method;
-import io.github.vcycle.multigrid.internal.Preconditioner;
-import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
-import io.github.vcycle.sparse.packed.Interleaved;
-import io.github.vcycle.sparse.packed.InterleavedMatrix;
-import io.github.vcycle.sparse.packed.Product;
-import java.util.ArrayList;
+import io.github.vcycle.analysis.Nodes;
+import io.github.vcycle.method.Linearity;
+import io.github.vcycle.method.Method;
+import io.github.vcycle.method.PlanNode;
+import io.github.vcycle.method.PlanReader;
+import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SystemMatrix;
+import io.github.vcycle.sparse.halo.Global;
 import java.util.List;
 import java.util.Optional;
 
-/** A method that works on Â, seen from the user's side of the {@link ChangeOfVariables}. */
-record Transformed(ChangeOfVariables change, Method method) implements Method {
-    @Override
-    public Preconditioner setUp(LevelInfo finest) {
-        return new Outside(finest.matrix(), change, method.setUp(change.transform(finest)));
-    }
+/**
+ * A method that works on the matrix after a change of variables. Only the preconditioner knows of the change; the Krylov
+ * method and the residual use the matrix as it is.
+ *
+ * @param blockSize the unknowns of a node, which stay together and keep their scale
+ */
+public record Transformed(Change change, int blockSize, Method method) implements Method {
+    /** What is done. Each is found from the matrix, and may turn out to change nothing. */
+    public enum Change {
+        /** The equations in the order that puts large entries on the diagonal. */
+        MATCHED,
+        /** The nodes of a solid whole and interleaved. */
+        INTERLEAVED,
+        /** Rows and unknowns scaled so that constants are smooth. */
+        RESCALED,
+        /** Neighbours near each other. */
+        RENUMBERED,
+        /** The real form of a complex matrix with its equations conjugated. */
+        CONJUGATED;
 
-    @Override
-    public boolean isLinear() {
-        return method.isLinear();
-    }
-
-    @Override
-    public boolean keepsSymmetry() {
-        return method.keepsSymmetry();
-    }
-
-    @Override
-    public String toString() {
-        return method.toString();
-    }
-
-    private record Outside(CsrMatrix a, ChangeOfVariables change, Preconditioner inner, LinearOperator operator)
-            implements Preconditioner {
-        Outside(CsrMatrix a, ChangeOfVariables change, Preconditioner inner) {
-            this(a, change, inner, change.around(inner, a.rows()));
-        }
-
-        @Override
-        public void apply(double[] r, double[] z) {
-            operator.apply(r, z);
-        }
-
-        @Override
-        public LinearOperator transpose() {
-            return change.transpose().around(inner.transpose(), a.rows());
-        }
-
-        @Override
-        public Preconditioner refresh(LevelInfo finest) {
-            return new Outside(finest.matrix(), change, inner.refresh(change.transform(finest)));
-        }
-
-        @Override
-        public Optional<LinearOperator> interleaved() {
-            return inner.interleaved().map(cycle -> {
-                Product in =
-                        new InterleavedMatrix(change.transpose().back(a.rows()).transpose());
-                CsrMatrix back = change.back(a.rows());
-                double[][] work = new double[2][Interleaved.WIDTH * back.columns()];
-                return (r, z) -> {
-                    in.apply(r, work[0]);
-                    cycle.apply(work[0], work[1]);
-                    new InterleavedMatrix(back).apply(work[1], z);
-                };
+        private ChangeOfVariables find(SystemMatrix a, int blockSize) {
+            return a.derived(List.of(this, blockSize), () -> switch (this) {
+                case MATCHED -> ChangeOfVariables.matching(a.matrix());
+                case INTERLEAVED ->
+                    nodes(a).map(ChangeOfVariables::interleaving).orElse(ChangeOfVariables.IDENTITY);
+                case RESCALED -> Rescaling.of(a.properties(), a.sample(), blockSize == 1);
+                case RENUMBERED ->
+                    Renumbering.breadthFirst(a.matrix(), blockSize)
+                            .map(ChangeOfVariables::renumbering)
+                            .orElse(ChangeOfVariables.IDENTITY);
+                case CONJUGATED -> ChangeOfVariables.conjugation(a.matrix().rows());
             });
         }
 
-        @Override
-        public LinearOperator fullMultigrid() {
-            return change.around(inner.fullMultigrid(), a.rows());
+        /** The matrix that the inner method gets. */
+        public SystemMatrix apply(SystemMatrix a, int blockSize) {
+            return a.derived(
+                    List.of(this, blockSize, SystemMatrix.class),
+                    () -> find(a, blockSize).apply(a, blockSize));
         }
 
-        @Override
-        public List<Level> levels() {
-            List<Level> levels = new ArrayList<>(inner.levels());
-            levels.set(0, new Finest(a, change, levels.get(0)));
-            return List.copyOf(levels);
-        }
-
-        @Override
-        public List<String> notes() {
-            return inner.notes();
-        }
-
-        @Override
-        public int nullity() {
-            return inner.nullity();
-        }
-
-        @Override
-        public double[] nullVector(int index, boolean left) {
-            double[] v = new double[a.rows()];
-            (left ? change.transpose() : change).back(inner.nullVector(index, left), v);
-            return v;
+        /** Whether it would change the matrix. */
+        public boolean changes(SystemMatrix a, int blockSize) {
+            return this == RENUMBERED
+                    ? Renumbering.isScattered(a.matrix(), a.sample())
+                    : !find(a, blockSize).isIdentity();
         }
     }
 
-    /** The finest level with the change folded into P and R, so that the next level is still R·A·P. */
-    private record Finest(CsrMatrix matrix, ChangeOfVariables change, Level inner) implements Level {
-        @Override
-        public Optional<CsrMatrix> interpolation() {
-            return inner.interpolation().map(p -> change.back(matrix.rows()).times(p));
-        }
+    /** The nodes of a solid, if they are not whole and interleaved and agree with the hints. */
+    public static Optional<Nodes> nodes(SystemMatrix a) {
+        double[][] coordinates = a.hints().coordinates;
+        boolean whole = coordinates != null
+                && coordinates[0].length * coordinates.length == a.matrix().rows();
+        return a.derived(Nodes.class, () -> Nodes.find(a.matrix(), a.sample(), whole));
+    }
 
-        @Override
-        public Optional<CsrMatrix> restriction() {
-            return inner.restriction()
-                    .map(r -> r.times(change.transpose().back(matrix.rows()).transpose()));
-        }
+    @Override
+    public Preconditioner setUp(SystemMatrix a) {
+        ChangeOfVariables found = change.find(a, blockSize);
+        Preconditioner inner = method.setUp(change.apply(a, blockSize));
+        return found.isIdentity() ? inner : around(a, found, inner, change, blockSize);
+    }
 
-        @Override
-        public Optional<Splitting> splitting() {
-            return inner.splitting().map(splitting -> {
-                CsrMatrix back = change.back(matrix.rows());
-                return Splitting.of(matrix.rows(), i -> splitting.isCoarse(back.column(back.start(i))));
-            });
-        }
+    private static Preconditioner around(
+            SystemMatrix a, ChangeOfVariables found, Preconditioner inner, Change change, int blockSize) {
+        Method refreshing = Method.refreshing(inner);
+        int rows = a.matrix().rows();
+        return inner.seenFrom(
+                a.matrix(),
+                found.toInner(rows),
+                found.toOuter(rows),
+                Global.any(a.matrix(), !found.isCongruence()) ? Linearity.LINEAR : Linearity.SYMMETRIC,
+                PlanNode.of(change).unless(1, "block size", blockSize),
+                found.notes(),
+                next -> around(next, found, refreshing.setUp(found.apply(next, blockSize)), change, blockSize));
+    }
 
-        @Override
-        public long bytes() {
-            return inner.bytes();
-        }
+    public static Transformed read(PlanReader lines) {
+        return new Transformed(
+                lines.oneOf(List.of(Change.values())), lines.integer("block size", 1, 1), lines.method("method"));
     }
 }

@@ -59,8 +59,9 @@ class CoupledOptionsTest {
     }
 
     @Test
-    void saysWhyMinresCannotTakeASaddlePoint() throws IOException {
+    void minresTakesASaddlePoint() throws IOException {
         MatrixMarket.writeMatrix(folder.resolve("a.mtx"), Staggered.cube(6).stokes(x -> 1));
-        assertThat(solve("--krylov minres --no-direct").err()).contains("saddle point", "use gmres");
+        assertThat(solve("--krylov minres --no-direct").succeeded().out())
+                .contains("block-diagonal", "krylov: minres", "leading block:\nlevel");
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.Solver;
 import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.run.KnownSolution;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.cli.run.TimedSolve;
 import io.github.vcycle.coarsening.Truncation;
@@ -22,11 +22,14 @@ import io.github.vcycle.io.Samples;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.smoothing.Chebyshev;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.IncompleteLu;
 import io.github.vcycle.smoothing.Jacobi;
 import io.github.vcycle.smoothing.Richardson;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -156,10 +159,12 @@ class SolveCommandTest {
 
     @Test
     void timesEveryEntryOfTheHistory() {
-        TimedSolve timed = new TimedSolve(a, null, 0, Progress::of);
+        TimedSolve timed = new TimedSolve(Ranks.SINGLE, null, () -> KnownSolution.of(a), 0, Progress::of);
         for (Krylov krylov : Krylov.values()) {
-            Round<Solver> round = timed.fastestOf(
-                    2, progress -> Amg.builder().krylov(krylov).solver(a), k -> SolveOptions.defaults());
+            Round round = timed.fastestOf(
+                    2,
+                    progress -> Driver.of(a, Builders.request(Amg.builder().krylov(krylov))),
+                    k -> SolveOptions.defaults());
 
             assertThat(round.times().get(0).atIteration())
                     .hasSameSizeAs(round.solutions().get(0).residualHistory())
@@ -308,11 +313,12 @@ class SolveCommandTest {
         Run.in(folder, "gallery elasticity2d --size 12 -o @/a.mtx --coordinates @/c.mtx")
                 .succeeded();
 
-        List<Object> own = Run.in(folder, "solve elasticity2d --size 12 --json").list("residual_history");
+        List<Object> own = Run.in(folder, "solve elasticity2d --size 12 --no-direct --json")
+                .list("residual_history");
 
-        assertThat(solve("--coordinates @/c.mtx --json").list("residual_history"))
+        assertThat(solve("--coordinates @/c.mtx --no-direct --json").list("residual_history"))
                 .isEqualTo(own);
-        assertThat(solve("--json").list("residual_history")).isNotEqualTo(own);
+        assertThat(solve("--no-direct --json").list("residual_history")).isNotEqualTo(own);
     }
 
     @Test

@@ -57,7 +57,7 @@ class ComplexSolverTest {
 
         Solution outcome = solver.attempt(b, SolveOptions.defaults()).outcome();
 
-        assertThat(outcome.status()).isEqualTo(Status.STAGNATED);
+        assertThat(outcome.status()).isEqualTo(Status.INCONSISTENT);
         assertThat(outcome.iterations()).isLessThan(200);
         assertThat(outcome.relativeResidual()).isLessThanOrEqualTo(1);
         assertThat(outcome.message()).contains("singular", "range").doesNotContain("more iterations", "request");
@@ -92,7 +92,7 @@ class ComplexSolverTest {
 
     @Test
     void dampedVibrationAboveResonancePassesItsTrial() {
-        assertThat(solved(shifted(K, 1, 0.02, -0.05, 0.05), Amg.builder(), "a trial shows that it needs")
+        assertThat(solved(shifted(K, 1, 0.02, -0.05, 0.05), Amg.builder(), "under gmres needs about")
                         .iterations())
                 .isLessThan(30);
     }
@@ -264,6 +264,7 @@ class ComplexSolverTest {
     void whatTheUserNamesRuns() {
         solved(DIFFUSION, Amg.builder().krylov(Krylov.BICGSTAB), "krylov: bicgstab");
         solved(DIFFUSION, Amg.builder().krylov(Krylov.NONE), "krylov: none");
+        solved(DIFFUSION, Amg.builder().fullMultigrid(true), "PRESB");
         solved(DIFFUSION, Amg.builder().cycle(Cycle.K), "cycle: " + Cycle.K);
         solved(DIFFUSION, Amg.builder().coarsening(Geometric.on(Grid.of(40, 40))), "geometric");
         solved(DIFFUSION, Amg.builder().direct(true), "direct, as requested");
@@ -298,7 +299,5 @@ class ComplexSolverTest {
         assertThatThrownBy(() -> ComplexVector.of(new double[1], new double[2])).hasMessageContaining("imaginary");
         assertThatThrownBy(() -> ComplexSolver.of(DIFFUSION, Amg.builder().krylov(Krylov.CG)))
                 .hasMessageContaining("Hermitian");
-        assertThatThrownBy(() -> ComplexSolver.of(DIFFUSION, Amg.builder().fullMultigrid(true)))
-                .hasMessageContaining("full multigrid");
     }
 }

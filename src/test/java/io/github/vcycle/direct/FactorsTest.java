@@ -13,6 +13,7 @@ import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
+import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.Triplets;
 import java.util.Arrays;
 import java.util.Random;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.vcycle.Systems;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
+import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;

@@ -33,7 +33,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -212,12 +211,9 @@ class DistributedSolveTest {
 
     @Test
     void allRanksFallBackTogether() {
-        CsrMatrix poisson = Gallery.poisson(30, 30);
-        Triplets shifted = Systems.copy(poisson);
-        IntStream.range(0, 900).forEach(i -> shifted.add(i, i, -0.02 * poisson.get(i, i)));
-        CsrMatrix indefinite = shifted.toMatrix();
+        CsrMatrix indefinite = Systems.withHiddenWell(Gallery.poisson(100, 100));
         double[] b = rangeOf(indefinite);
-        List<Solution> parts = solve(indefinite, b, Spread.evenly(900, 3, 1), world -> AUTO);
+        List<Solution> parts = solve(indefinite, b, Spread.evenly(b.length, 3, 1), world -> AUTO);
         assertThat(parts.get(0).fallbacks()).isNotEmpty();
         assertThat(parts).allMatch(part -> part.fallbacks().equals(parts.get(0).fallbacks()));
         assertThat(residual(indefinite, b, parts)).isCloseTo(parts.get(0).relativeResidual(), within(1e-10));

@@ -3,7 +3,7 @@ package io.github.vcycle.cli.compare;
 import io.github.vcycle.cli.console.Json;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.report.Page;
-import io.github.vcycle.cli.run.TimedSolve.Stopwatch;
+import io.github.vcycle.cli.run.Stopwatch;
 import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.gallery.internal.Model;

@@ -5,7 +5,6 @@ import io.github.vcycle.Solver;
 import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.RowSample;
-import io.github.vcycle.choice.Policy;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.coarsening.Coarsening;
@@ -19,12 +18,15 @@ import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.coarsening.geometric.NestedMeshes;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.Jacobi;
 import io.github.vcycle.smoothing.OrderedGaussSeidel;
 import io.github.vcycle.smoothing.Richardson;
 import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.solving.Driver;
+import io.github.vcycle.solving.LinearSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +45,8 @@ record Contender(String label, String method, Amg.Builder builder) {
     static List<Contender> all(Problem problem) {
         Optional<Coarsening> geometry = geometry(problem);
         geometry.ifPresent(coarsening -> coarsening.requireFits(problem.matrix()));
-        MatrixProperties properties = MatrixProperties.of(problem.matrix());
+        SystemMatrix matrix = Driver.forMethods(problem.matrix(), Request.NOTHING);
+        MatrixProperties properties = matrix.properties();
         Contender direct = new Contender("direct", "direct", Amg.builder().direct(true));
         if (properties.zeroDiagonal().isPresent()) {
             return Fields.find(properties).isEmpty()
@@ -71,19 +74,19 @@ record Contender(String label, String method, Amg.Builder builder) {
         all.add(new Contender("aggregation V", "aggregation", aggregation));
         all.add(new Contender("aggregation + " + krylov.name(), "aggregation", aggregation.krylov(krylov)));
         all.addAll(specialised(properties, classical.krylov(krylov), aggregation.krylov(krylov), krylov));
-        if (isAffordable(properties)) {
+        if (matrix.factorisation().refusal(matrix.limits()).isEmpty()) {
             all.add(direct);
         }
         return all;
     }
 
-    /** The K-cycle, and the methods that differ from those above only with wrong signs or with convection. */
+    /** The K-cycle, and the methods that differ from those above only with positive couplings or with convection. */
     private static List<Contender> specialised(
             MatrixProperties properties, Amg.Builder classical, Amg.Builder aggregation, Krylov krylov) {
         String under = " + " + krylov.name();
         List<Contender> all =
                 new ArrayList<>(List.of(new Contender("K-cycle" + under, "aggregation", aggregation.cycle(Cycle.K))));
-        if (new RowSample(properties.matrix()).wrongSignShare() > 0) {
+        if (new RowSample(properties.matrix()).positiveShare() > 0) {
             for (Strength measure : List.of(Strength.NET, Strength.EVOLUTION)) {
                 Classical coarsening =
                         Classical.defaults().measure(measure).strength(measure == Strength.NET ? 0.25 : 0.5);
@@ -105,13 +108,6 @@ record Contender(String label, String method, Amg.Builder builder) {
                     alone(OrderedGaussSeidel.downwind()).krylov(krylov)));
         }
         return all;
-    }
-
-    /** Whether the factorisation keeps to its default budget. */
-    private static boolean isAffordable(MatrixProperties properties) {
-        Request request = new Request();
-        request.direct = true;
-        return new Policy(properties, request).candidates().get(0).refusal().isEmpty();
     }
 
     private static List<Contender> oneLevel(MatrixProperties properties, Krylov krylov, Amg.Builder multigrid) {
@@ -158,8 +154,8 @@ record Contender(String label, String method, Amg.Builder builder) {
     }
 
     /** The solver's own account, less the coarsening that a single level never uses. */
-    List<String> explanation(Solver solver) {
-        boolean coarsens = method.equals(solver.coarsening().toString());
+    List<String> explanation(LinearSolver solver) {
+        boolean coarsens = method.equals(solver.outline().name());
         return solver.explanation().stream()
                 .filter(line -> coarsens || !line.startsWith("method"))
                 .toList();

@@ -37,11 +37,16 @@ record Overrelaxation(double lambda) {
 
     /** ω = 2/(1 + √(1 − μ²)). */
     double sor() {
-        return 2 / (1 + Math.sqrt(lambda * (2 - lambda)));
+        return rounded(2 / (1 + Math.sqrt(lambda * (2 - lambda))));
     }
 
     /** ω = 2/(1 + √(2(1 − μ))), but no under-relaxation. */
     double ssor() {
-        return Math.max(1, 2 / (1 + Math.sqrt(2 * lambda)));
+        return rounded(Math.max(1, 2 / (1 + Math.sqrt(2 * lambda))));
+    }
+
+    /** To the digits that are worth printing. */
+    private static double rounded(double omega) {
+        return Math.floor(1e7 * omega) / 1e7;
     }
 }

@@ -1,13 +1,16 @@
 package io.github.vcycle.cli.compare;
 
-import io.github.vcycle.Solver;
 import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.run.KnownSolution;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.cli.run.SolveRun;
+import io.github.vcycle.cli.run.Stopwatch;
 import io.github.vcycle.cli.run.TimedSolve;
-import io.github.vcycle.cli.run.TimedSolve.Stopwatch;
 import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Global;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,8 @@ final class Race {
     /** Without a right-hand side, one is made from a known solution. */
     Race(CsrMatrix a, double @Nullable [][] rightHandSide, double readSeconds) {
         this.a = a;
-        timed = new TimedSolve(a, rightHandSide, readSeconds, step -> fraction -> {});
+        timed = new TimedSolve(
+                Global.ranks(a), rightHandSide, () -> KnownSolution.of(a), readSeconds, step -> fraction -> {});
     }
 
     List<SolveRun> run(List<Contender> contenders, SolveOptions options) {
@@ -61,22 +65,22 @@ final class Race {
 
     /** Leaves the hierarchy out, so that the methods do not hold their memory all at once. */
     private SolveRun turn(Contender contender, SolveOptions options) {
-        Round<Solver> best = fastest(contender, options);
+        Round best = fastest(contender, options);
         return timed.describe(
-                best, 0, contender.label(), contender.method(), contender.explanation(best.solver()), null);
+                best, 0, contender.label(), contender.method(), contender.explanation(best.solver()), false);
     }
 
-    private Round<Solver> fastest(Contender contender, SolveOptions options) {
+    private Round fastest(Contender contender, SolveOptions options) {
         Stopwatch clock = new Stopwatch();
-        Round<Solver> best = round(contender, options);
+        Round best = round(contender, options);
         for (int k = 1; k < ROUNDS && clock.seconds() < TURN_SECONDS; k++) {
-            Round<Solver> next = round(contender, options);
+            Round next = round(contender, options);
             best = next.seconds() < best.seconds() ? next : best;
         }
         return best;
     }
 
-    private Round<Solver> round(Contender contender, SolveOptions options) {
-        return timed.round(progress -> contender.builder().solver(a), column -> options);
+    private Round round(Contender contender, SolveOptions options) {
+        return timed.fastestOf(1, progress -> Driver.of(a, Builders.request(contender.builder())), column -> options);
     }
 }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The page of {@code solve}, and the parts of it that the page of {@code compare} shares. */
@@ -41,11 +42,11 @@ public final class Sections {
         page.notes(run.solution().fallbacks());
         convergence(page, runs);
         levels(page, runs);
-        page.table(new Table(
-                List.of("level", "rows", "nonzeros", "per row", "MB"),
-                IntStream.range(0, levels.sizes().size())
-                        .mapToObj(level -> row(level, levels.sizes().get(level)))
-                        .toList()));
+        page.table(table(levels.sizes()));
+        for (LevelTable.Block block : levels.blocks()) {
+            page.paragraph("The " + block.name() + ":");
+            page.table(table(block.sizes()));
+        }
         page.notes(List.of(format(
                 "Operator complexity %.2f, grid complexity %.2f.",
                 levels.operatorComplexity(), levels.gridComplexity())));
@@ -69,6 +70,14 @@ public final class Sections {
                         format("%.2f", 1e3 * run.times().setup()),
                         format("%.2f", 1e3 * run.times().solve()),
                         format("%d", run.threads()))));
+    }
+
+    private static Table table(List<LevelTable.Size> sizes) {
+        return new Table(
+                List.of("level", "rows", "nonzeros", "per row", "MB"),
+                IntStream.range(0, sizes.size())
+                        .mapToObj(level -> row(level, sizes.get(level)))
+                        .toList());
     }
 
     private static List<String> row(int level, LevelTable.Size size) {
@@ -130,15 +139,22 @@ public final class Sections {
         return IntStream.concat(early, IntStream.of(length - 1)).toArray();
     }
 
-    /** The sizes of the levels, once for each coarsening. */
+    private static Stream<LevelTable.Block> hierarchies(SolveRun run) {
+        return Stream.concat(
+                Stream.of(new LevelTable.Block(run.method(), run.levels().sizes(), false)),
+                run.levels().blocks().stream());
+    }
+
+    /** The sizes of the levels, once for each coarsening and each block. */
     public static void levels(Page page, List<SolveRun> runs) {
         Plot rows = new Plot("Unknowns on each level", Axis.count("level"), Axis.log("rows")).sized(520, 280);
         Plot nonzeros = new Plot("Nonzeros on each level", Axis.count("level"), Axis.log("nonzeros")).sized(520, 280);
         Set<String> seen = new HashSet<>();
         Pens pens = new Pens();
-        for (SolveRun run : runs) {
-            String method = run.method();
-            List<LevelTable.Size> sizes = run.levels().sizes();
+        for (LevelTable.Block hierarchy :
+                runs.stream().flatMap(Sections::hierarchies).toList()) {
+            String method = hierarchy.name();
+            List<LevelTable.Size> sizes = hierarchy.sizes();
             if (sizes.size() > 1 && seen.add(method)) {
                 double[] levels = Vectors.of(sizes.size(), k -> k);
                 Plot.Pen pen = pens.next(method);

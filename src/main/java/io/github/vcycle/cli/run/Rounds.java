@@ -2,10 +2,10 @@ package io.github.vcycle.cli.run;
 
 import io.github.vcycle.cli.console.Progress;
 import io.github.vcycle.cli.run.SolveRun.Times;
-import io.github.vcycle.cli.run.TimedSolve.Stopwatch;
 import io.github.vcycle.krylov.IterationListener;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.solving.LinearSolver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,45 +14,39 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 
-/** Times the set-up of a solver of any kind, and its solves for all right-hand sides. */
-public final class Rounds<S> {
+/** Times the set-up of a solver, and its solves for all right-hand sides. */
+public final class Rounds {
     private final double[][] rightHandSides;
-    private final Solving<S> solving;
+
     private final double readSeconds;
     private final Function<String, Progress> progress;
 
-    /** How such a solver is asked to solve for all columns, given the options for each. */
-    @FunctionalInterface
-    interface Solving<S> {
-        List<Solution> attemptAll(S solver, double[][] b, IntFunction<SolveOptions> options);
-    }
-
     /** One set-up, and a solution and its times for each right-hand side. */
-    public record Round<S>(S solver, List<Solution> solutions, List<Times> times) {
+    public record Round(LinearSolver solver, List<Solution> solutions, List<Times> times) {
         public double seconds() {
             return total(times);
         }
     }
 
-    Rounds(double[][] rightHandSides, Solving<S> solving, double readSeconds, Function<String, Progress> progress) {
+    Rounds(double[][] rightHandSides, double readSeconds, Function<String, Progress> progress) {
         this.rightHandSides = rightHandSides;
-        this.solving = solving;
+
         this.readSeconds = readSeconds;
         this.progress = progress;
     }
 
     /** The last of several rounds with the times of the fastest. All give the same bits, and two solvers never coexist. */
-    Round<S> fastestOf(int rounds, Function<DoubleConsumer, S> setUp, IntFunction<SolveOptions> options) {
+    Round fastestOf(int rounds, Function<DoubleConsumer, LinearSolver> setUp, IntFunction<SolveOptions> options) {
         List<List<Times>> times = new ArrayList<>();
         for (int k = 1; k < rounds; k++) {
             times.add(round(setUp, options).times());
             // The next round starts as the first did, with no garbage to collect.
             System.gc();
         }
-        Round<S> last = round(setUp, options);
+        Round last = round(setUp, options);
         times.add(last.times());
         times.sort(Comparator.comparingDouble(Rounds::total));
-        return new Round<>(last.solver(), last.solutions(), times.get(0));
+        return new Round(last.solver(), last.solutions(), times.get(0));
     }
 
     private static double total(List<Times> times) {
@@ -60,9 +54,9 @@ public final class Rounds<S> {
     }
 
     /** Solves for each right-hand side, with the options for its column. */
-    Round<S> round(Function<DoubleConsumer, S> setUp, IntFunction<SolveOptions> options) {
+    private Round round(Function<DoubleConsumer, LinearSolver> setUp, IntFunction<SolveOptions> options) {
         Stopwatch clock = new Stopwatch();
-        S solver;
+        LinearSolver solver;
         Progress settingUp = progress.apply("setting up");
         try (settingUp) {
             solver = setUp.apply(settingUp::reach);
@@ -73,7 +67,7 @@ public final class Rounds<S> {
         }
     }
 
-    private Round<S> solve(S solver, IntFunction<SolveOptions> options, double setupSeconds, Progress bar) {
+    private Round solve(LinearSolver solver, IntFunction<SolveOptions> options, double setupSeconds, Progress bar) {
         List<Watch> watches = new ArrayList<>();
         double[] done = {0};
         DoubleConsumer gained = gain -> {
@@ -81,7 +75,7 @@ public final class Rounds<S> {
             bar.reach(done[0] / rightHandSides.length);
         };
         Stopwatch clock = new Stopwatch();
-        List<Solution> solutions = solving.attemptAll(solver, rightHandSides, column -> {
+        List<Solution> solutions = solver.solveAll(rightHandSides, column -> {
             Watch watch = new Watch(options.apply(column), gained);
             watches.add(watch);
             return watch.options.listener(watch);
@@ -99,7 +93,7 @@ public final class Rounds<S> {
                                 .map(time -> watched > seconds ? time * seconds / watched : time)
                                 .toArray()))
                 .toList();
-        return new Round<>(solver, solutions, times);
+        return new Round(solver, solutions, times);
     }
 
     /** Notes when each iteration of one column ends, and tells what share of its solve that was. */

@@ -53,6 +53,9 @@ public record SolveRun(
         fields.put("krylov", krylov);
         fields.put("explanation", explanation);
         fields.put("levels", levels.sizes().stream().map(SolveRun::fields).toList());
+        if (!levels.blocks().isEmpty()) {
+            fields.put("blocks", levels.blocks().stream().map(SolveRun::fields).toList());
+        }
         fields.put("operator_complexity", levels.operatorComplexity());
         fields.put("grid_complexity", levels.gridComplexity());
         fields.put("read_seconds", times.read());
@@ -75,6 +78,13 @@ public record SolveRun(
         fields.put("residual_history", solution.residualHistory());
         fields.put("fallbacks", solution.fallbacks());
         fields.put("solve_seconds", times.solve());
+        return fields;
+    }
+
+    private static Map<String, Object> fields(LevelTable.Block block) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("name", block.name());
+        fields.put("levels", block.sizes().stream().map(SolveRun::fields).toList());
         return fields;
     }
 

@@ -3,7 +3,7 @@ package io.github.vcycle.cli.solve;
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.Solver;
+import io.github.vcycle.Plan;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
@@ -21,11 +21,12 @@ import io.github.vcycle.smoothing.Richardson;
 import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.Require;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -33,6 +34,9 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code solve} that override the automatic choices, and the solver that they give. */
 final class MethodOptions {
+    /** Fewer right-hand sides than this get the method, and so the bits, that each would get alone. */
+    private static final int MANY = 16;
+
     enum Accelerator {
         AUTO,
         CG,
@@ -102,10 +106,33 @@ final class MethodOptions {
             description = "The most that a factorisation may take (default: 50 times the matrix, at least 500).")
     private @Nullable Integer directMemory;
 
+    @Option(
+            names = "--solves",
+            paramLabel = "N",
+            description = "Weigh the set-up against N solves (default: 1, or the right-hand sides if they are many).")
+    private @Nullable Integer solves;
+
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "Run this plan, as the field plan of --json gives it, untried.")
+    @Nullable
+    Path planFile;
+
+    private @Nullable Plan plan;
+
+    /** Reads the plan, if there is one. */
+    void readPlan() throws IOException {
+        if (planFile != null) {
+            plan = PlanFile.read(planFile);
+        }
+    }
+
     /** Refuses whatever can be seen to be wrong without the matrix. */
     void check(SystemOptions system) {
         coarsening.check(system);
         builder();
+        Optional.ofNullable(solves).ifPresent(count -> Require.atLeast("--solves", count, 1));
         if (coarsening.isDirect()) {
             refuseIf(noDirect, "--no-direct cannot go with --method direct");
             refuseIf(
@@ -129,13 +156,13 @@ final class MethodOptions {
         return restart == null ? options : options.restart(restart);
     }
 
-    /** Does the whole set-up. */
-    Solver solver(SystemOptions options, LoadedSystem system, DoubleConsumer progress) {
-        return choices(options, system, progress).solver(system.matrix());
-    }
-
-    Amg.Builder choices(SystemOptions options, LoadedSystem system, DoubleConsumer progress) {
-        return coarsening.applyTo(builder().progress(progress), options, system);
+    /** All choices, for so many right-hand sides to this tolerance. */
+    Amg.Builder choices(SystemOptions options, LoadedSystem system, double tolerance) {
+        int columns =
+                system.rightHandSides() == null ? 1 : system.rightHandSides().columns().length;
+        Amg.Builder builder =
+                builder().solves(Objects.requireNonNullElse(solves, columns < MANY ? 1 : columns), tolerance);
+        return coarsening.applyTo(plan == null ? builder : builder.plan(plan), options, system);
     }
 
     Problem located(Problem problem) {

@@ -5,6 +5,7 @@ import io.github.vcycle.cli.run.SolveRun;
 import io.github.vcycle.cli.run.SolveRun.Times;
 import io.github.vcycle.complex.ComplexMatrix;
 import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.method.DirectMethod;
 import io.github.vcycle.multigrid.Multigrid;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runs one for each right-hand side
  * @param rhsSource where b was read from, or null if it was made from a known solution
+ * @param facts the JSON fields that only {@code solve} has
  * @param complex the matrix if the system is complex, and then each x is interleaved
  */
 record Outcome(
@@ -26,6 +28,7 @@ record Outcome(
         Multigrid multigrid,
         List<String> matrixWarnings,
         @Nullable String rhsSource,
+        Map<String, Object> facts,
         @Nullable ComplexMatrix complex) {
     /** The run that speaks for all: one that failed, if any did, with the largest residual. Its time is that of all. */
     SolveRun worst() {
@@ -67,6 +70,7 @@ record Outcome(
 
     Map<String, Object> fields() {
         Map<String, Object> fields = worst().fields();
+        fields.putAll(facts);
         fields.put("rhs", rhsSource == null ? "seeded" : "given");
         if (rhsSource != null) {
             fields.put("rhs_source", rhsSource);
@@ -124,10 +128,11 @@ record Outcome(
     private static void printResult(PrintWriter out, String label, SolveRun run) {
         Solution solution = run.solution();
         solution.fallbacks().forEach(change -> out.println(label + "fallback: " + change));
+        boolean direct = run.method().equals(DirectMethod.NAME);
         out.print(label
                 + (solution.converged() ? "converged in " : "not converged (" + solution.status() + ") after ")
-                + count(solution.iterations(), "iteration"));
-        if (Double.isFinite(solution.convergenceFactor())) {
+                + count(solution.iterations(), direct ? "substitution" : "iteration"));
+        if (!direct && Double.isFinite(solution.convergenceFactor())) {
             out.printf(Locale.ROOT, ", factor %.3g", solution.convergenceFactor());
         }
         out.printf(Locale.ROOT, ", true residual %.2e", solution.relativeResidual());

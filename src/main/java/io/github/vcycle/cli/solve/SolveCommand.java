@@ -1,35 +1,50 @@
 package io.github.vcycle.cli.solve;
 
-import io.github.vcycle.Solver;
+import io.github.vcycle.Amg;
+import io.github.vcycle.choice.Request;
 import io.github.vcycle.cli.console.Json;
 import io.github.vcycle.cli.console.Progress;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.mpi.MpiStorage;
 import io.github.vcycle.cli.report.Page;
 import io.github.vcycle.cli.report.Sections;
+import io.github.vcycle.cli.run.KnownSolution;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.cli.run.SolveRun;
-import io.github.vcycle.cli.run.TimedComplexSolve;
+import io.github.vcycle.cli.run.Stopwatch;
 import io.github.vcycle.cli.run.TimedSolve;
-import io.github.vcycle.cli.run.TimedSolve.Stopwatch;
 import io.github.vcycle.cli.storage.ComplexInput;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Storage;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.complex.ComplexMatrix;
-import io.github.vcycle.complex.internal.Route;
+import io.github.vcycle.complex.internal.ComplexDriver;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.io.internal.ColumnFormat;
 import io.github.vcycle.io.internal.Source.RightHandSides;
+import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
+import io.github.vcycle.krylov.internal.Result;
+import io.github.vcycle.method.PlanText;
+import io.github.vcycle.parallel.Ranks;
+import io.github.vcycle.solving.Builders;
+import io.github.vcycle.solving.Driver;
+import io.github.vcycle.solving.LinearSolver;
+import io.github.vcycle.solving.Pivots;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +97,11 @@ public final class SolveCommand extends Subcommand {
     @Option(names = "--max-iterations", paramLabel = "N", description = "Give up after N iterations (default: 500).")
     private int maxIterations = SolveOptions.defaults().maxIterations();
 
+    @Option(
+            names = "--transpose",
+            description = "Solve with the transpose of A, without conjugation, from the set-up of A.")
+    private boolean transpose;
+
     @Option(names = "--repeat", paramLabel = "N", description = "Set up and solve N times, and report the fastest.")
     private int repeat = 1;
 
@@ -112,6 +132,7 @@ public final class SolveCommand extends Subcommand {
                 .maxIterations(maxIterations));
         checkOptions();
         storage.onLeader(this::checkTargets);
+        method.readPlan();
         Stopwatch reading = new Stopwatch();
         LoadedSystem system = storage.load(source);
         system.check();
@@ -130,16 +151,65 @@ public final class SolveCommand extends Subcommand {
 
     private Outcome solve(LoadedSystem system, SolveOptions options, double readSeconds) {
         RightHandSides given = system.rightHandSides();
-        TimedSolve timed =
-                new TimedSolve(system.matrix(), given == null ? null : given.columns(), readSeconds, Progress::of);
-        Round<Solver> round = timed.fastestOf(
-                repeat, progress -> method.solver(source, system, progress), k -> system.withGuess(options, k));
-        Solver solver = round.solver();
-        String name = solver.coarsening().toString();
+        CsrMatrix a = system.matrix();
+        TimedSolve timed = new TimedSolve(
+                Global.ranks(a),
+                given == null ? null : given.columns(),
+                () -> KnownSolution.of(transpose ? a.transpose() : a),
+                readSeconds,
+                Progress::of);
+        return outcome(timed, system, request -> Driver.of(a, request), k -> system.withGuess(options, k), null);
+    }
+
+    private Outcome outcome(
+            TimedSolve timed,
+            LoadedSystem system,
+            Function<Request, LinearSolver> setUp,
+            IntFunction<SolveOptions> options,
+            @Nullable ComplexMatrix complex) {
+        Amg.Builder choices = method.choices(source, system, tolerance);
+        Round round = timed.fastestOf(
+                repeat,
+                progress -> {
+                    LinearSolver solver = setUp.apply(Builders.request(choices.progress(progress)));
+                    return transpose ? solver.transpose() : solver;
+                },
+                options);
+        LinearSolver solver = round.solver();
+        String name = solver.outline().name();
         List<SolveRun> runs = IntStream.range(0, round.solutions().size())
-                .mapToObj(k -> timed.describe(round, k, name, name, solver.explanation(), solver.multigrid()))
+                .mapToObj(k -> timed.describe(round, k, name, name, solver.explanation(), true))
                 .toList();
-        return new Outcome(runs, solver.multigrid(), solver.warnings(), given == null ? null : given.origin(), null);
+        RightHandSides given = system.rightHandSides();
+        return new Outcome(
+                runs,
+                solver.preconditioner(),
+                solver.warnings(),
+                given == null ? null : given.origin(),
+                facts(round, options.apply(0)),
+                complex);
+    }
+
+    /** The plan that ended the last solve, and what a factorisation has found. */
+    private static Map<String, Object> facts(Round round, SolveOptions options) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        Solution last = round.solutions().get(round.solutions().size() - 1);
+        Optional<String> fallback =
+                last instanceof Result result ? result.remarks().plan() : Optional.empty();
+        facts.put("plan", fallback.orElseGet(() -> PlanText.write(round.solver().plan(options))));
+        Optional<Pivots> pivots = round.solver() instanceof Driver driver ? driver.pivots() : Optional.empty();
+        pivots.flatMap(Pivots::inertia).ifPresent(inertia -> {
+            Map<String, Object> counts = new LinkedHashMap<>();
+            counts.put("positive", inertia.positive());
+            counts.put("negative", inertia.negative());
+            counts.put("zero", inertia.zero());
+            facts.put("inertia", counts);
+        });
+        pivots.ifPresent(found -> {
+            facts.put("log_abs_determinant", found.logAbsDeterminant());
+            facts.put("determinant_sign", found.determinantSign());
+        });
+        return facts;
     }
 
     private Outcome solveComplex(LoadedSystem system, ComplexInput parts, SolveOptions options, Stopwatch reading) {
@@ -149,15 +219,22 @@ public final class SolveCommand extends Subcommand {
                 parts.hasMatrix() && spec.commandLine().getParseResult().hasMatchedOption("--rediscretise"),
                 "--rediscretise cannot take a complex matrix");
         ComplexMatrix c = parts.matrix(system);
-        TimedComplexSolve timed = new TimedComplexSolve(c, parts.rightHandSides(system), reading.seconds());
-        Round<Route> round = timed.fastestOf(
-                repeat, progress -> method.choices(source, system, progress), k -> parts.withGuess(system, options, k));
-        List<SolveRun> runs = IntStream.range(0, round.solutions().size())
-                .mapToObj(k -> timed.describe(round, k))
-                .toList();
-        RightHandSides given = system.rightHandSides();
-        Route route = round.solver();
-        return new Outcome(runs, route.real().multigrid(), route.warnings(), given == null ? null : given.origin(), c);
+        TimedSolve timed = new TimedSolve(
+                Ranks.SINGLE,
+                parts.rightHandSides(system),
+                () -> KnownSolution.of(
+                        transpose
+                                ? ComplexMatrix.of(
+                                        c.real().transpose(), c.imaginary().transpose())
+                                : c),
+                reading.seconds(),
+                Progress::of);
+        return outcome(
+                timed,
+                system,
+                request -> ComplexDriver.of(c.real(), c.imaginary(), request),
+                k -> parts.withGuess(system, options, k),
+                c);
     }
 
     private void checkOptions() {
@@ -169,6 +246,7 @@ public final class SolveCommand extends Subcommand {
 
     private void checkTargets() throws IOException {
         List<Path> taken = new ArrayList<>(source.inputs());
+        Optional.ofNullable(method.planFile).ifPresent(taken::add);
         if (output != null) {
             OutputFiles.requireFree(output, taken);
             taken.add(output);

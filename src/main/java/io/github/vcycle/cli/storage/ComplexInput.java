@@ -2,7 +2,7 @@ package io.github.vcycle.cli.storage;
 
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.complex.ComplexMatrix;
-import io.github.vcycle.complex.internal.Interleaved;
+import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.krylov.SolveOptions;
@@ -33,7 +33,7 @@ public final class ComplexInput {
     /** Interleaved, or null if none were given. */
     public double @Nullable [][] rightHandSides(LoadedSystem real) {
         RightHandSides given = real.rightHandSides();
-        return given == null ? null : Interleaved.columns(given.columns(), system.columns);
+        return given == null ? null : ComplexArrays.columns(given.columns(), system.columns);
     }
 
     /** The options for one right-hand side. */
@@ -41,7 +41,7 @@ public final class ComplexInput {
         double[][] imaginary = guess.columns;
         return real.withGuess(options, column)
                 .guess()
-                .map(x -> Interleaved.of(
+                .map(x -> ComplexArrays.of(
                         x, imaginary == null ? new double[x.length] : imaginary[imaginary.length == 1 ? 0 : column]))
                 .map(options::guess)
                 .orElse(options);

@@ -11,7 +11,10 @@ import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Settings;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aggregation implements Coarsening.Informed {
     private static final double[][] CONSTANTS = {};
-    private static final double NO_CELLS = 0;
+    private static final double SMOOTHED = 0;
     private static final Function<StrengthGraph, Aggregates> GREEDY = Aggregates::of;
     private static final BiFunction<LevelInfo, Aggregates, Tentative> QR = Tentative::fit;
     private static final String UNSMOOTHED = "P is left unsmoothed, since ";
@@ -42,7 +45,7 @@ public final class Aggregation implements Coarsening.Informed {
     private @Nullable ProlongatorSmoothing smoothing;
     private int blockSize = 1;
     private double[][] modes = CONSTANTS;
-    private double overCorrection = NO_CELLS;
+    private double overCorrection = SMOOTHED;
     private @Nullable Aggregation below;
     private @Nullable FillBudget inherited;
 
@@ -73,11 +76,11 @@ public final class Aggregation implements Coarsening.Informed {
     @Override
     public Transfer coarsen(LevelInfo given) {
         LevelInfo level = describe(given);
-        Optional<Transfer> cells = overCorrection == NO_CELLS || level.hasNearNullSpace()
+        Optional<Transfer> unsmoothed = overCorrection == SMOOTHED || level.hasNearNullSpace()
                 ? Optional.empty()
-                : Cells.transfer(level, overCorrection, forCoarseLevels());
+                : CompactAggregates.transfer(level, overCorrection, forCoarseLevels());
         boolean solid = smoothing == null && level.hasNearNullSpace() && level.blockSize() > 1;
-        return cells.orElseGet(() -> solid
+        return unsmoothed.orElseGet(() -> solid
                 ? inBlocks(level)
                 : smoothedAggregation(level, Objects.requireNonNullElse(smoothing, ProlongatorSmoothing.JACOBI)));
     }
@@ -142,7 +145,7 @@ public final class Aggregation implements Coarsening.Informed {
         return FillBudget.of(level.matrix(), level.hasNearNullSpace() ? 1.5 * growth : 0.9, 0.7);
     }
 
-    /** Coarse stencils are wider and their couplings less even, so the threshold for constants falls. */
+    /** Coarse stencils are wider and their couplings less uniform, so the threshold for constants falls. */
     private Aggregation next(LevelInfo level) {
         return (below != null ? below : strength(level.hasNearNullSpace() ? theta : theta / 2)).forCoarseLevels();
     }
@@ -152,7 +155,7 @@ public final class Aggregation implements Coarsening.Informed {
         return with(next -> {
             next.blockSize = 1;
             next.modes = CONSTANTS;
-            next.overCorrection = NO_CELLS;
+            next.overCorrection = SMOOTHED;
         });
     }
 
@@ -214,9 +217,9 @@ public final class Aggregation implements Coarsening.Informed {
     }
 
     /**
-     * {@return a copy whose first level is small cells, interpolated without smoothing and over-corrected} That makes
+     * {@return a copy whose first level is small aggregates, interpolated without smoothing and over-corrected} That makes
      * the set-up much cheaper and suits a Krylov method. It has no effect with a near-null space, or on a matrix that
-     * does not fall into compact cells.
+     * does not fall into compact aggregates.
      *
      * @param overCorrection see {@link Transfer#overCorrection}; 1.5 suits a Laplacian
      */
@@ -264,6 +267,27 @@ public final class Aggregation implements Coarsening.Informed {
     @Override
     public boolean allowsChangeOfVariables() {
         return modes.length == 0;
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        int steps = smoothing == null
+                ? -1
+                : List.of(ProlongatorSmoothing.NONE, ProlongatorSmoothing.JACOBI, ProlongatorSmoothing.JACOBI_TWICE)
+                        .indexOf(smoothing);
+        boolean staged = strength != null || !aggregate.equals(GREEDY) || !fit.equals(QR);
+        boolean levelsDiffer = below != null && (below.measure != measure || smoothing != null);
+        if (staged || levelsDiffer || modes.length > 0 || (smoothing != null && steps < 0)) {
+            return Map.of();
+        }
+        return new Settings()
+                .with("strength", theta)
+                .with("measure", measure)
+                .unless(false, "along lines", below != null)
+                .unless(-1, "smoothing steps", steps)
+                .unless(SMOOTHED, "unsmoothed first level, over-corrected by", overCorrection)
+                .unless(1, "block size", blockSize)
+                .toMap();
     }
 
     @Override

@@ -11,6 +11,8 @@ import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Settings;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -161,6 +163,20 @@ public final class Classical implements Coarsening {
                                 : IdealRestriction.of(a, splitting, restriction == Restriction.AIR_DISTANCE_TWO)),
                 next,
                 Optional.of(splitting));
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return new Settings()
+                .with("strength", theta)
+                .with("measure", measure)
+                .with("splitting", splitter)
+                .with("interpolation", interpolation)
+                .with("most weights", truncation.maxWeights())
+                .with("least weight", truncation.threshold())
+                .with("restriction", restriction)
+                .unless(1, "block size", blockSize)
+                .toMap();
     }
 
     @Override

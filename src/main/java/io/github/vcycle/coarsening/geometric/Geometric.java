@@ -5,7 +5,10 @@ import io.github.vcycle.coarsening.Splitting;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.internal.Settings;
+import io.github.vcycle.sparse.operator.Operators;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +78,16 @@ public final class Geometric implements Coarsening {
         return new GridTransfer(
                 new GridOperators(grid, restriction == Restriction.INJECTION),
                 new Geometric(grid.coarser(), restriction, discretisation));
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return discretisation != null
+                ? Map.of()
+                : new Settings()
+                        .with("grid", grid)
+                        .with("restriction", restriction)
+                        .toMap();
     }
 
     @Override

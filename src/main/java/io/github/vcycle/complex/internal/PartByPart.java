@@ -4,7 +4,7 @@ import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
 import io.github.vcycle.krylov.internal.Result;
-import io.github.vcycle.solving.ReadySystem;
+import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -12,16 +12,58 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A real matrix, which is solved for the real and then the imaginary part of b. The two count as one run, side by side. */
-record PartByPart(ReadySystem real) implements Route {
+record PartByPart(Driver real) implements ComplexDriver {
+    /** The outcome of both solves. */
+    private record Both(
+            double[] x,
+            Status status,
+            double relativeResidual,
+            double errorEstimate,
+            double[] history,
+            String message,
+            List<String> fallbacks,
+            List<String> warnings)
+            implements Solution {
+        @Override
+        public int iterations() {
+            return history.length - 1;
+        }
+
+        @Override
+        public double[] residualHistory() {
+            return history.clone();
+        }
+
+        @Override
+        public double convergenceFactor() {
+            return Result.convergenceFactor(history);
+        }
+
+        @Override
+        public String toString() {
+            return message;
+        }
+    }
+
+    @Override
+    public int rows() {
+        return 2 * real.rows();
+    }
+
+    @Override
+    public ComplexDriver transpose() {
+        return new PartByPart(real.transpose());
+    }
+
     @Override
     public Solution solve(double[] b, double[] x, SolveOptions options) {
-        double[] f = Interleaved.real(b);
-        double[] g = Interleaved.imaginary(b);
+        double[] f = ComplexArrays.real(b);
+        double[] g = ComplexArrays.imaginary(b);
         SolveOptions each = options.absoluteTolerance(options.absoluteTolerance() / Math.sqrt(2));
-        Solution first = real.solve(f, Interleaved.real(x), each);
+        Solution first = real.solve(f, ComplexArrays.real(x), each);
         boolean stopped = first.status() == Status.STOPPED;
-        Solution second = real.solve(g, Interleaved.imaginary(x), stopped ? each.maxIterations(0) : each);
-        Vectors.copy(Interleaved.of(first.x(), second.x()), x);
+        Solution second = real.solve(g, ComplexArrays.imaginary(x), stopped ? each.maxIterations(0) : each);
+        Vectors.copy(ComplexArrays.of(first.x(), second.x()), x);
 
         double unit = Vectors.normaliser(Vectors.maxAbs(b));
         double normF = norm(unit, f);
@@ -33,7 +75,7 @@ record PartByPart(ReadySystem real) implements Route {
         double[] history = Vectors.of(
                 Math.max(one.length, other.length),
                 k -> whole.applyAsDouble(one[Math.min(k, one.length - 1)], other[Math.min(k, other.length - 1)]));
-        return new Result(
+        return new Both(
                 x,
                 first.converged() ? second.status() : first.status(),
                 whole.applyAsDouble(first.relativeResidual(), second.relativeResidual()),
@@ -71,7 +113,7 @@ record PartByPart(ReadySystem real) implements Route {
 
     @Override
     public void removeNullSpace(double[] x) {
-        Interleaved.onBothParts(real::removeNullSpace, x);
+        ComplexArrays.onBothParts(real::removeNullSpace, x);
     }
 
     @Override
@@ -80,10 +122,5 @@ record PartByPart(ReadySystem real) implements Route {
                         Stream.of("complex: a solve for each part of b, since the matrix is real"),
                         real.explanation().stream())
                 .toList();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return real.warnings();
     }
 }

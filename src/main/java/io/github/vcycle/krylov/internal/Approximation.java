@@ -4,7 +4,6 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +58,7 @@ final class Approximation {
             system.leftNullSpace().accept(reachable);
             Vectors.combine(b, -1, reachable, r);
         }
+        system.fixing().accept(reachable, x);
         defect = system.leftNullSpace() == null ? 0 : system.norm(r);
         double absolute = bNorm == 0 ? 0 : Math.scalb(options.absoluteTolerance(), exponent) / bNorm;
         tolerance = Math.max(options.tolerance(), Math.nextDown(absolute));
@@ -68,11 +68,6 @@ final class Approximation {
         double rest =
                 consistent && defect > 0 ? Math.sqrt(Math.max(0, (allowed - defect) * (allowed + defect))) : allowed;
         test = new ConvergenceTest(system, b, tolerance, rest);
-    }
-
-    /** Lets the step change x, given the b that it is scaled for. */
-    void adjust(BiConsumer<double[], double[]> step) {
-        step.accept(b, x);
     }
 
     /** Recomputes the residual from x as it would be returned. Returns whether x is the best so far. */
@@ -140,9 +135,9 @@ final class Approximation {
         return test.failsOnlyByRounding(r, noise);
     }
 
-    /** Whether a residual at the level of rounding is so because x is huge, and not because it is out of range. */
-    boolean roundingHidesB() {
-        return xExponent == 0 && norm > 0.01 * bNorm;
+    /** Whether b and the matrix are of a size at which no rounding comes from the range of a double. */
+    boolean isInRange() {
+        return xExponent == 0;
     }
 
     /** The largest entry of a correction over that of x, given the largest on this rank. */
@@ -184,8 +179,9 @@ final class Approximation {
         return bestRatio;
     }
 
+    /** Whether b lies in the range of A, as far as the tolerance can tell. */
     boolean isConsistent() {
-        return consistent;
+        return consistent || whole <= allowed;
     }
 
     /** ‖b − A·x‖/‖b‖ as it was last recomputed. */

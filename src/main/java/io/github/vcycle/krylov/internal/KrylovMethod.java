@@ -29,6 +29,26 @@ public abstract class KrylovMethod {
         };
     }
 
+    /** For a preconditioner that is the inverse: one plain step, and this method only for what that leaves. */
+    public KrylovMethod afterPlainStep() {
+        KrylovMethod later = this;
+        return new KrylovMethod() {
+            private KrylovMethod next = new Stationary();
+
+            @Override
+            double run(LinearSystem system, LinearOperator m, double[] x, double[] r, Monitor monitor) {
+                KrylovMethod now = next;
+                next = later;
+                return now.run(system, m, x, r, monitor);
+            }
+
+            @Override
+            void skipFirstRun() {
+                next = later;
+            }
+        };
+    }
+
     /**
      * Improves x, whose residual is r, until the monitor says to stop or the method wants to restart from the true
      * residual. May overwrite r.
@@ -40,6 +60,16 @@ public abstract class KrylovMethod {
     /** Whether every iterate is better than the one before in some norm of the error, whatever its residual. */
     boolean minimisesError() {
         return false;
+    }
+
+    /** Tells that a {@link Batch} has made the first run. */
+    void skipFirstRun() {}
+
+    /** Adds the correction z to x as one iteration, and returns what a run does. */
+    static double plainStep(double[] z, double[] x, Monitor monitor) {
+        Vectors.add(1, z, x);
+        monitor.stepWithoutEstimate();
+        return Vectors.maxAbs(z);
     }
 
     /** A work vector, made when first needed and kept across restarts. */
@@ -56,9 +86,7 @@ public abstract class KrylovMethod {
         double run(LinearSystem system, LinearOperator m, double[] x, double[] r, Monitor monitor) {
             double[] z = vector(0, x.length);
             m.apply(r, z);
-            Vectors.add(1, z, x);
-            monitor.stepWithoutEstimate();
-            return Vectors.maxAbs(z);
+            return plainStep(z, x, monitor);
         }
     }
 }

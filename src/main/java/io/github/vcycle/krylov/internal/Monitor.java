@@ -8,30 +8,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the iterations of a solve, records their residuals, and tells a method when to stop. */
-public final class Monitor {
-    /** Decides whether another method would finish sooner. */
-    @FunctionalInterface
-    public interface Patience {
-        Patience UNLIMITED = (done, needed) -> false;
-
-        /** Whether to give up an attempt that has taken so many iterations, and would take so many more at its rate. */
-        boolean runsOut(int done, double needed);
-    }
-
+final class Monitor {
     /** CG's residual may grow by the root of the condition number before it falls, but not by this much. */
     private static final double DIVERGED = 1e12;
 
     /** A method's rate is judged after this many iterations, and again at every multiple of it. */
     private static final int TRIAL = 20;
 
+    /** More iterations help if those that the rate asks for are at most this many times those that were made. */
+    private static final double WITHIN_REACH = 50;
+
     private final Ranks ranks;
     private final ConvergenceTest test;
     private final SolveOptions options;
     private final DoubleUnaryOperator relative;
-    private double[] history = new double[64];
+    private double[] history;
 
     /** For each iteration, the smoothest measure of the error that the method has. */
-    private double[] progress = new double[64];
+    private double[] progress;
 
     private double energy = Double.NaN;
     private double lastRatio;
@@ -42,24 +36,31 @@ public final class Monitor {
     // The attempt in progress.
     private int firstIteration;
     private double firstRatio;
-    private Patience patience = Patience.UNLIMITED;
+    private double firstResidual;
+    private GiveUp giveUp = GiveUp.NEVER;
 
     // The run in progress.
     private double startNorm;
     private double startRatio;
     private double targetRatio;
 
-    Monitor(Ranks ranks, ConvergenceTest test, SolveOptions options, DoubleUnaryOperator relative) {
+    /** Counts on from the history of earlier attempts. */
+    Monitor(Ranks ranks, ConvergenceTest test, SolveOptions options, DoubleUnaryOperator relative, double[] earlier) {
         this.ranks = ranks;
         this.test = test;
         this.options = options;
         this.relative = relative;
+        iterations = Math.max(0, earlier.length - 1);
+        history = Arrays.copyOf(earlier, earlier.length + 64);
+        progress = new double[history.length];
     }
 
-    /** Begins an attempt from a residual with this {@link ConvergenceTest#ratio}. */
-    void beginAttempt(double ratio, Patience patience) {
-        this.patience = patience;
+    /** Begins an attempt from a residual with this norm and {@link ConvergenceTest#ratio}. */
+    void beginAttempt(double norm, double ratio, GiveUp rule) {
+        giveUp = rule;
         firstIteration = iterations;
+        firstResidual = relative.applyAsDouble(norm);
+        history[0] = iterations == 0 ? firstResidual : history[0];
         firstRatio = Math.max(1, ratio);
         energy = Double.NaN;
     }
@@ -126,32 +127,38 @@ public final class Monitor {
             reason = StopReason.CONVERGED;
         } else if (exhausted()) {
             reason = StopReason.LIMIT;
-        } else if (tooSlow()) {
+        } else if (done() % TRIAL == 0 && giveUp.now(done(), needed(targetRatio))) {
             reason = StopReason.TOO_SLOW;
         }
         return reason == null;
     }
 
-    /** Extrapolates the rate of the later half of the attempt. */
-    private boolean tooSlow() {
-        int done = iterations - firstIteration;
-        if (done % TRIAL != 0) {
-            return false;
-        }
-        int window = done / 2;
+    /** The iterations of this attempt. */
+    int done() {
+        return iterations - firstIteration;
+    }
+
+    /** How many more iterations would bring the ratio to the target, at the rate of the later half of the attempt. */
+    private double needed(double target) {
+        int window = done() / 2;
         double gain = Math.max(0, StrictMath.log(progress[iterations - window] / progress[iterations])) / window;
-        return patience.runsOut(done, StrictMath.log(lastRatio / targetRatio) / gain);
+        return StrictMath.log(lastRatio / target) / gain;
+    }
+
+    /** See {@link Result#iterationsNeeded}; NaN if there were too few iterations to tell. */
+    double outlook() {
+        double needed = done() < TRIAL / 2 ? Double.NaN : needed(1);
+        return needed > WITHIN_REACH * done() ? Double.POSITIVE_INFINITY : needed;
     }
 
     /** The factor by which the last iteration reduced the residual. */
     double lastFactor() {
-        return history[iterations] / history[Math.max(0, iterations - 1)];
+        return history[iterations] / (done() > 1 ? history[iterations - 1] : firstResidual);
     }
 
     /** The mean factor by which the iterations of this attempt reduced the residual; zero without any. */
     double meanFactor() {
-        int done = iterations - firstIteration;
-        return done == 0 ? 0 : StrictMath.pow(history[iterations] / history[firstIteration], 1.0 / done);
+        return done() == 0 ? 0 : StrictMath.pow(history[iterations] / firstResidual, 1.0 / done());
     }
 
     /** The restart length that the user asked for, or else the method's own. */

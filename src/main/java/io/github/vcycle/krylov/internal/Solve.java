@@ -1,17 +1,15 @@
 package io.github.vcycle.krylov.internal;
 
 import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.krylov.Status;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
-import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
+import java.util.concurrent.CancellationException;
 
 /**
- * One solve, which may make several attempts with different methods. A method's own residual drifts from the true one,
- * so whenever a method stops, the residual is recomputed here, and that alone decides the status.
+ * Runs one method on one right-hand side; every solve and every trial does so here. A method's own residual drifts from the true
+ * one, so whenever it stops, the residual is recomputed, and that alone decides the status.
  */
 public final class Solve {
     /** The most that one run is asked to reduce the residual: beyond it a recurrence says nothing about x. */
@@ -21,84 +19,86 @@ public final class Solve {
     private static final double CAUTIOUS_REDUCTION = 1e-2;
 
     /** Far from the solution a plain iteration may rise for long before it falls; close to it, it has stagnated. */
-    private static final int PATIENCE_FAR = 300;
+    private static final int STAGNANT_FAR = 300;
 
-    private static final int PATIENCE_NEAR = 8;
+    private static final int STAGNANT_NEAR = 8;
     private static final double NEAR = 1e-6;
 
     /** CG's residual rises by at most the root of the condition number; beyond this, x is not closing in on anything. */
     private static final double RISE = 1e8;
 
-    /** An x has too few correct digits if its error exceeds both this, and the tolerance times the factor below. */
-    private static final double FEW_DIGITS = 1e-3;
+    /** An error of an exact solve that is bounded by this is not worth a second solve to measure. */
+    private static final double NEGLIGIBLE = 1e-7;
 
-    private static final double ILL_CONDITIONED = 1e3;
+    /** A preconditioner that misses no more of the error than this factor is covered by the rate of convergence. */
+    private static final double SIGHTED = 10;
+
+    /** If rounding leaves this share of b, or a tenfold share of x in doubt, then x is mostly a null vector. */
+    private static final double LOST = 1e-3;
 
     private final LinearSystem system;
-
+    private final KrylovMethod method;
+    private final LinearOperator m;
     private final Approximation current;
     private final Monitor monitor;
-    private final double allowedError;
-    private StopReason reason = StopReason.LIMIT;
+    private StopReason reason = StopReason.CONVERGED;
     private double lastCorrection = Double.NaN;
     private double error = Double.NaN;
 
-    /** Starts from x, which will hold the solution after {@link #finish}. */
-    public Solve(LinearSystem system, int rows, double[] b, double[] x, SolveOptions options) {
-        Require.vector(system.ranks(), "the right-hand side", b, rows);
-        Require.vector(system.ranks(), "the guess", x, rows);
+    private Solve(LinearSystem system, Attempt attempt, double[] b, double[] x, SolveOptions options) {
+        Require.vector(system.ranks(), "the right-hand side", b, system.rows());
+        Require.vector(system.ranks(), "the guess", x, system.rows());
         this.system = system;
-
+        method = attempt.method();
+        m = attempt.preconditioner();
         current = new Approximation(system, b, x, options);
-        monitor = new Monitor(system.ranks(), current.test, options, current::relative);
-        allowedError = Math.max(FEW_DIGITS, ILL_CONDITIONED * current.tolerance);
+        monitor = new Monitor(system.ranks(), current.test, options, current::relative, attempt.history());
     }
 
-    /** Lets the step improve the start, given b and x as they are scaled for the system's operator. */
-    public void adjustStart(BiConsumer<double[], double[]> step) {
-        current.adjust(step);
+    /** Solves from the start x, which then holds the best that was found. */
+    public static Result run(LinearSystem system, Attempt attempt, double[] b, double[] x, SolveOptions options) {
+        Solve solve = new Solve(system, attempt, b, x, options);
+        if (attempt.start() != null) {
+            solve.correctStart(attempt.start());
+        }
+        try {
+            solve.converge(attempt.giveUp());
+        } catch (CancellationException interrupted) {
+            solve.current.verify();
+            solve.current.revert();
+            solve.reason = StopReason.STOPPED;
+        }
+        if (attempt.calibration() != null) {
+            solve.refine(attempt.calibration());
+        }
+        return solve.finish();
     }
 
-    /** Adds M·(b − A·x) to the start, unless that spoils it. */
-    public void correctStart(LinearOperator m) {
+    /** Adds to the start what the operator makes of its residual, unless that spoils it. */
+    private void correctStart(LinearOperator start) {
         if (current.verify() && current.ratio() > 1) {
             current.keep();
             double[] correction = new double[current.x.length];
-            m.apply(current.r, correction);
+            start.apply(current.r, correction);
             Vectors.add(1, correction, current.x);
         }
     }
 
-    /** Makes one attempt from the best x so far. */
-    public StopReason attempt(KrylovMethod method, LinearOperator m, Monitor.Patience patience) {
+    private void converge(GiveUp giveUp) {
         current.verify();
         if (!Double.isFinite(current.ratio())) {
             current.revert();
         }
-        if (monitor.iterations() == 0) {
-            monitor.verified(current.norm(), current.ratio());
-        }
-        monitor.beginAttempt(current.ratio(), patience);
-        lastCorrection = Double.NaN;
-        reason = StopReason.CONVERGED;
+        monitor.beginAttempt(current.norm(), current.ratio(), giveUp);
         if (current.ratio() > 1) {
             current.keep();
-            reason = iterate(method, m, 1);
+            reason = iterate(1);
         }
         if (reason == StopReason.LIMIT || reason == StopReason.STOPPED) {
-            keepLastIfCloser(method, m);
+            keepLastIfCloser();
         }
         current.revert();
         reason = passes() ? StopReason.CONVERGED : reason;
-        return reason;
-    }
-
-    /** The same on the matrix's own factors. They soon solve what has a solution; on the rest GMRES creeps on for ever. */
-    public StopReason attemptOnFactors(KrylovMethod method, LinearOperator factors) {
-        // Two cycles of GMRES, for the sake of perturbed pivots.
-        attempt(method, factors, (done, needed) -> done >= 2 * KrylovMethod.RESTART && needed > 10.0 * done);
-        reason = reason == StopReason.TOO_SLOW ? StopReason.STALLED : reason;
-        return reason;
     }
 
     private boolean passes() {
@@ -107,7 +107,7 @@ public final class Solve {
     }
 
     /** Runs the method, restarting as often as it takes, until the true residual's ratio is down to the target. */
-    private StopReason iterate(KrylovMethod method, LinearOperator m, double target) {
+    private StopReason iterate(double target) {
         double reduction = MAX_REDUCTION;
         int lastProgress = monitor.iterations();
         while (!monitor.exhausted()) {
@@ -130,23 +130,16 @@ public final class Solve {
             }
             boolean near = current.relative(current.norm()) - current.relative(0) < NEAR;
             if ((drifted && current.ratio() > 0.5 * before && reduction == CAUTIOUS_REDUCTION)
-                    || monitor.iterations() - lastProgress >= (near ? PATIENCE_NEAR : PATIENCE_FAR)) {
-                return stagnation();
+                    || monitor.iterations() - lastProgress >= (near ? STAGNANT_NEAR : STAGNANT_FAR)) {
+                return current.isAtRoundingLevel() ? StopReason.ROUNDING : StopReason.STALLED;
             }
             reduction = drifted ? CAUTIOUS_REDUCTION : reduction;
         }
         return StopReason.LIMIT;
     }
 
-    private StopReason stagnation() {
-        if (!current.isAtRoundingLevel()) {
-            return StopReason.STALLED;
-        }
-        return current.roundingHidesB() ? StopReason.NUMERICALLY_SINGULAR : StopReason.ROUNDING;
-    }
-
     /** The first iterations often raise the residual of a smooth load while they remove most of its error. */
-    private void keepLastIfCloser(KrylovMethod method, LinearOperator m) {
+    private void keepLastIfCloser() {
         if (method.minimisesError() && current.ratio() < RISE * current.bestRatio()) {
             current.keep();
         } else if (current.ratio() > current.bestRatio()) {
@@ -165,21 +158,19 @@ public final class Solve {
         current.keep();
     }
 
-    /**
-     * Estimates the error that the last attempt left, for which M has to approximate A⁻¹ in scale too. While a
-     * converged x has few correct digits, asks for ever smaller residuals.
-     */
-    public void refine(KrylovMethod method, LinearOperator m) {
-        error = estimateError(m);
+    /** Estimates the error. While a converged x has few correct digits, asks for ever smaller residuals. */
+    private void refine(Calibration calibration) {
+        double allowedError = Result.allowedError(current.tolerance);
+        error = estimateError(calibration);
         boolean falling = reason == StopReason.CONVERGED;
         while (falling && error > allowedError && !monitor.exhausted()) {
             double[] converged = current.x.clone();
-            monitor.beginAttempt(current.ratio(), Monitor.Patience.UNLIMITED);
+            monitor.beginAttempt(current.norm(), current.ratio(), GiveUp.IF_CREEPING);
             current.forgetBest();
             double target = current.ratio() * Math.max(1e-4, 0.1 * allowedError / error);
-            falling = iterate(method, m, target) == StopReason.CONVERGED;
-            double refined = passes() ? estimateError(m) : Double.NaN;
-            if (refined < 0.1 * error) {
+            falling = iterate(target) == StopReason.CONVERGED;
+            double refined = passes() ? estimateError(calibration) : Double.NaN;
+            if (refined < 0.1 * error && calibration.gain() <= SIGHTED) {
                 // Most of the error is gone, so the change in x shows how large it really was.
                 Vectors.add(-1, current.x, converged);
                 error = refined * Math.min(1, current.relativeToX(Vectors.maxAbs(converged)) / error);
@@ -196,59 +187,45 @@ public final class Solve {
     /**
      * Ours. The error is the sum of the corrections still to come, which shrink about as the residuals did. Error that
      * the residual hides would show in the last correction, so only a large one calls for another cycle, on the true
-     * residual.
+     * residual. So does a preconditioner that has proved blind to some error.
      */
-    private double estimateError(LinearOperator m) {
+    private double estimateError(Calibration calibration) {
+        boolean converged = reason == StopReason.CONVERGED;
+        double bound = converged && monitor.done() == 1 ? calibration.bound().applyAsDouble(current.x) : Double.NaN;
+        if (bound <= NEGLIGIBLE) {
+            return bound;
+        }
         double series = 1 / (1 - Math.min(0.99, monitor.meanFactor()));
         double last = series * current.relativeToX(lastCorrection);
         double extrapolated = last * Math.min(1, monitor.lastFactor());
         boolean cutShort = reason == StopReason.LIMIT || reason == StopReason.STOPPED;
-        if (cutShort || (reason == StopReason.CONVERGED && last <= allowedError)) {
+        boolean small = converged && last <= Result.allowedError(current.tolerance);
+        if (cutShort || (small && calibration.gain() <= SIGHTED)) {
             return extrapolated;
         }
-        double measured = series * current.relativeToX(current.preconditionedResidual(m));
-        return extrapolated > measured && reason == StopReason.CONVERGED ? extrapolated : measured;
+        double measured = Math.max(series, calibration.gain()) * current.relativeToX(current.preconditionedResidual(m));
+        return extrapolated > measured && converged ? extrapolated : measured;
     }
 
-    public int iterations() {
-        return monitor.iterations();
-    }
-
-    public boolean exhausted() {
-        return monitor.exhausted();
-    }
-
-    /**
-     * Ends the solve.
-     *
-     * @param advice what may explain a failure of the method and what is left to try, in whole sentences
-     */
-    public Result finish(List<String> fallbacks, String advice) {
+    private Result finish() {
         current.unscale();
-        StopReason last = reason == StopReason.CONVERGED && !current.isConsistent() ? StopReason.INCONSISTENT : reason;
         double residual = current.relativeResidual();
-        String message = last.describe(monitor.iterations(), residual, current.tolerance);
-        if (last.status() != Status.CONVERGED && residual <= current.tolerance) {
-            message += " The residual is small only because a few rows are far larger than the rest.";
+        StopReason last = reason;
+        if (reason == StopReason.CONVERGED && !current.isConsistent()) {
+            last = StopReason.INCONSISTENT;
+        } else if (reason == StopReason.ROUNDING && current.isInRange() && (residual > LOST || error > 10 * LOST)) {
+            last = current.isConsistent() ? StopReason.NUMERICALLY_SINGULAR : StopReason.INCONSISTENT;
         }
         Result result = new Result(
                 current.x,
-                last.status(),
+                last,
                 residual,
+                current.tolerance,
                 error,
                 monitor.history(),
-                last.blamesMethod() ? (message + " " + advice).strip() : message,
-                List.copyOf(fallbacks),
-                List.of());
-        return reason == StopReason.CONVERGED && error > allowedError ? result.withWarning(largeError()) : result;
-    }
-
-    /** Ends the solve with the best x so far, because it was interrupted outside an iteration. */
-    public Result stop() {
-        current.verify();
-        current.revert();
-        reason = StopReason.STOPPED;
-        return finish(List.of(), "");
+                monitor.outlook(),
+                Result.Remarks.NONE);
+        return result.isInaccurate() ? result.withWarning(largeError()) : result;
     }
 
     private String largeError() {

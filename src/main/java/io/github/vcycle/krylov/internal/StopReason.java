@@ -1,7 +1,6 @@
 package io.github.vcycle.krylov.internal;
 
 import io.github.vcycle.krylov.Status;
-import java.util.Locale;
 
 /** Why an attempt ended, more finely than the status tells, with what is true of it whatever the method. */
 public enum StopReason {
@@ -20,8 +19,8 @@ public enum StopReason {
             Status.STAGNATED,
             "x has grown so large that the rounding error of A x hides b",
             "The matrix is singular to double precision, and b does not seem to be in its range."),
-    LIMIT(Status.MAX_ITERATIONS, "the iteration limit was reached", "Allow more iterations."),
-    TOO_SLOW(Status.MAX_ITERATIONS, "convergence was too slow", ""),
+    LIMIT(Status.MAX_ITERATIONS, "the iteration limit was reached", ""),
+    TOO_SLOW(Status.STAGNATED, "convergence was too slow", ""),
     STALLED(Status.STAGNATED, "the residual stopped falling", ""),
     DIVERGED(Status.DIVERGED, "the iteration diverged, or x is too large for a double", ""),
     INDEFINITE(Status.BREAKDOWN, "CG found the matrix or the preconditioner to be indefinite", ""),
@@ -54,16 +53,7 @@ public enum StopReason {
         };
     }
 
-    String describe(int iterations, double residual, double tolerance) {
-        return String.format(
-                        Locale.ROOT,
-                        "%s after %d iteration%s: relative residual %.2e, tolerance %.2e. %s",
-                        cause,
-                        iterations,
-                        iterations == 1 ? "" : "s",
-                        residual,
-                        tolerance,
-                        advice)
-                .strip();
+    String advice() {
+        return advice;
     }
 }

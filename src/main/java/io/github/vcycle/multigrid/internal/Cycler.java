@@ -18,7 +18,7 @@ final class Cycler {
     /** Levels are cheap if together they hold at most this share of the nonzeros above them. */
     private static final double CHEAP = 0.16;
 
-    private final List<PreparedLevel> levels;
+    private final List<CycleLevel> levels;
     private final Cycle shape;
     private final int revisited;
     private final int preSweeps;
@@ -30,13 +30,13 @@ final class Cycler {
     private final Map<Integer, KrylovSteps> krylov = new HashMap<>();
 
     /** Cycles on single vectors if the width is 1, and otherwise on {@link Interleaved} ones. */
-    Cycler(List<PreparedLevel> levels, MultigridMethod method, int revisited, boolean transposed, int width) {
+    Cycler(List<CycleLevel> levels, HierarchyOptions options, int revisited, boolean transposed, int width) {
         this.revisited = revisited;
         this.levels = levels;
         this.transposed = transposed;
-        shape = method.cycle();
-        preSweeps = transposed ? method.postSweeps() : method.preSweeps();
-        postSweeps = transposed ? method.preSweeps() : method.postSweeps();
+        shape = options.cycle();
+        preSweeps = transposed ? options.postSweeps() : options.preSweeps();
+        postSweeps = transposed ? options.preSweeps() : options.postSweeps();
         rhs = vectors(1, width);
         solution = vectors(1, width);
         work = vectors(0, width);
@@ -49,7 +49,7 @@ final class Cycler {
     private void prepareKrylovSteps() {
         List<LevelTable.Size> sizes = LevelTable.of(List.copyOf(levels)).sizes();
         double allowed = (double) sizes.get(0).nonzeros();
-        for (int level = 1; level < levels.size() && levels.get(level) instanceof PreparedLevel.Fine fine; level++) {
+        for (int level = 1; level < levels.size() && levels.get(level) instanceof CycleLevel.Fine fine; level++) {
             allowed *= 0.75;
             boolean twice = 2.0 * (double) sizes.get(level).nonzeros() <= allowed;
             allowed /= twice ? 2 : 1;
@@ -91,7 +91,7 @@ final class Cycler {
     }
 
     private void cycle(int level, Cycle cycle, double[] b, double[] x, boolean fromZero) {
-        if (!(levels.get(level) instanceof PreparedLevel.Fine fine)) {
+        if (!(levels.get(level) instanceof CycleLevel.Fine fine)) {
             coarsest(level, b, x, fromZero);
             return;
         }
@@ -116,14 +116,14 @@ final class Cycler {
     }
 
     private void visit(int level, Cycle cycle) {
-        int visits = levels.get(level) instanceof PreparedLevel.Solved ? 1 : level == revisited ? 2 : cycle.index();
+        int visits = levels.get(level) instanceof CycleLevel.Solved ? 1 : level == revisited ? 2 : cycle.index();
         for (int visit = 0; visit < visits; visit++) {
             boolean plain = cycle.equals(Cycle.F) && visit == (transposed ? 0 : 1);
             cycle(level, plain ? Cycle.V : cycle, rhs[level], solution[level], visit == 0);
         }
     }
 
-    private static void correct(PreparedLevel.Fine fine, double[] coarse, double[] x) {
+    private static void correct(CycleLevel.Fine fine, double[] coarse, double[] x) {
         double factor = fine.transfer().overCorrection();
         if (factor != 1) {
             Vectors.scale(factor, coarse, coarse);
@@ -132,7 +132,7 @@ final class Cycler {
     }
 
     private void additive(int level, double[] b, double[] x) {
-        if (levels.get(level) instanceof PreparedLevel.Fine fine) {
+        if (levels.get(level) instanceof CycleLevel.Fine fine) {
             fine.operators().restrict(b, rhs[level + 1]);
             additive(level + 1, rhs[level + 1], solution[level + 1]);
             presmooth(fine.relaxation(), b, x, work[level], true);
@@ -145,7 +145,7 @@ final class Cycler {
 
     /** Overwrites x with nested iteration: the coarser level's solution, interpolated and improved by one cycle. */
     void fullMultigrid(int level, double[] b, double[] x) {
-        if (levels.get(level) instanceof PreparedLevel.Fine fine) {
+        if (levels.get(level) instanceof CycleLevel.Fine fine) {
             fine.operators().restrict(b, rhs[level + 1]);
             fullMultigrid(level + 1, rhs[level + 1], solution[level + 1]);
             Vectors.fill(x, 0);
@@ -157,11 +157,11 @@ final class Cycler {
     }
 
     private void coarsest(int level, double[] b, double[] x, boolean fromZero) {
-        if (levels.get(level) instanceof PreparedLevel.Solved solved) {
-            LinearOperator solve = solved.inverse().solve();
+        if (levels.get(level) instanceof CycleLevel.Solved solved) {
+            LinearOperator solve = solved.inverse();
             int rows = solved.matrix().rows();
             (x.length > rows ? Interleaved.laneByLane(solve, rows) : solve).apply(b, x);
-        } else if (levels.get(level) instanceof PreparedLevel.Smoothed smoothed) {
+        } else if (levels.get(level) instanceof CycleLevel.Smoothed smoothed) {
             presmooth(smoothed.relaxation(), b, x, work[level], fromZero);
             postsmooth(smoothed.relaxation(), b, x, work[level]);
         }

@@ -1,7 +1,11 @@
 package io.github.vcycle.multigrid.internal;
 
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Global;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a factorisation may take, and who hears how far it is.
@@ -11,10 +15,27 @@ import java.util.function.DoubleConsumer;
  * @param progress told the fraction done
  */
 public record DirectLimits(long bytes, long rows, DoubleConsumer progress) {
-    /** Why a factorisation that needs this much memory must not be started, if so. */
-    Optional<String> refusal(long needed, long matrixBytes) {
-        // The free memory of the moment would make the choice differ from run to run.
-        long heap = (long) (0.85 * (double) Runtime.getRuntime().maxMemory()) - 2 * matrixBytes;
+    /** Without a factorisation of the matrix, no larger coarsest level is factorised either. */
+    private static final int MODEST_ROWS = 5000;
+
+    // The default budget: this many times the matrix, but at least a fixed size.
+    private static final int BUDGET_MULTIPLE = 50;
+    private static final long LEAST_BUDGET = 500_000_000;
+
+    public static DirectLimits of(CsrMatrix a, @Nullable Long budget, boolean anySize, DoubleConsumer progress) {
+        long usual = Math.max(LEAST_BUDGET, BUDGET_MULTIPLE * 12L * (long) Global.nonzeros(a));
+        return new DirectLimits(
+                Objects.requireNonNullElse(budget, usual), anySize ? Long.MAX_VALUE : MODEST_ROWS, progress);
+    }
+
+    /** The bytes that the heap has beside a matrix. The free memory of the moment would differ from run to run. */
+    public static long room(CsrMatrix a) {
+        return (long) (0.85 * (double) Runtime.getRuntime().maxMemory()) - 2 * 12L * a.nonzeros();
+    }
+
+    /** Why a factorisation of this matrix that needs this much memory must not be started, if so. */
+    Optional<String> refusal(long needed, CsrMatrix a) {
+        long heap = room(a);
         if (needed <= Math.min(bytes, heap)) {
             return Optional.empty();
         }

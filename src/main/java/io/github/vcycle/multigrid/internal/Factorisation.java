@@ -1,20 +1,19 @@
 package io.github.vcycle.multigrid.internal;
 
-import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.direct.Factors;
 import io.github.vcycle.direct.Symbolic;
 import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
 import io.github.vcycle.sparse.internal.Patterns;
-import io.github.vcycle.sparse.internal.Vectors;
+import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.sparse.operator.Cost;
+import io.github.vcycle.sparse.operator.Operator;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * ranks every method is collective, and the ranks without rows factorise an empty matrix.
  */
 public final class Factorisation {
-    /** A smaller matrix takes too little time to be worth interrupting or reporting. */
+    /** A smaller matrix takes too little time to be worth reporting. */
     private static final int BRIEF = 2000;
 
     private final CsrMatrix spread;
@@ -35,12 +34,13 @@ public final class Factorisation {
     private Factorisation(CsrMatrix a, boolean symmetric, @Nullable Factorisation earlier) {
         this.spread = a;
         this.symmetric = symmetric;
-        CsrMatrix factorised = symmetric ? withoutFixedColumns(a) : a;
+        Require.notInterrupted(Global.ranks(a));
+        CsrMatrix factorised = a;
         if (Global.max(a, a.rows()) < Global.rows(a)) {
             CsrMatrix identity = RowAssembly.build(a.rows(), a.halo(), a.rows(), () -> (i, out) -> out.append(i, 1));
             scatter = a.halo().ownership().concentrate(identity, Integer.MAX_VALUE);
             gather = scatter.transpose();
-            factorised = factorised.galerkin(gather, scatter);
+            factorised = a.galerkin(gather, scatter);
         } else {
             scatter = null;
             gather = null;
@@ -48,53 +48,20 @@ public final class Factorisation {
         whole = Global.isDistributed(a) ? local(factorised) : factorised;
         symbolic = earlier != null && earlier.symmetric == symmetric && Patterns.same(earlier.whole, whole)
                 ? earlier.symbolic
-                : interruptible(() -> Symbolic.of(whole, symmetric));
+                : Symbolic.of(whole, symmetric);
     }
 
-    /** Plans for a matrix that is symmetric, or not, as {@link LevelInfo#isSymmetric} means it. */
-    static Factorisation of(CsrMatrix a, boolean symmetric) {
+    public static Factorisation of(CsrMatrix a, boolean symmetric) {
         return new Factorisation(a, symmetric, null);
     }
 
     /** The same for new values, with this order and symbolic phase if the pattern allows. */
-    Factorisation withValues(CsrMatrix a, boolean nowSymmetric) {
+    public Factorisation withValues(CsrMatrix a, boolean nowSymmetric) {
         return new Factorisation(a, nowSymmetric, this);
-    }
-
-    /** The columns of rows that hold only their diagonal break symmetry, and meet only residuals of zero. */
-    private static CsrMatrix withoutFixedColumns(CsrMatrix a) {
-        double[] fixed = Vectors.of(a.rows(), i -> a.end(i) - a.start(i) == 1 && a.column(a.start(i)) == i ? 1 : 0);
-        if (Global.maxAbs(a, fixed) == 0) {
-            return a;
-        }
-        double[] isFixed = Ghosts.values(a, fixed);
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
-            for (int k = a.start(i); k < a.end(i); k++) {
-                if (a.column(k) == i || isFixed[a.column(k)] == 0) {
-                    out.append(a.column(k), a.value(k));
-                }
-            }
-        });
     }
 
     private static CsrMatrix local(CsrMatrix a) {
         return RowAssembly.build(a.rows(), Halo.none(a.rows()), a.nonzeros(), () -> (i, out) -> out.appendRow(a, i));
-    }
-
-    private <T> T interruptible(Supplier<T> work) {
-        boolean deferred = whole.rows() <= BRIEF && Thread.interrupted();
-        try {
-            return work.get();
-        } finally {
-            if (deferred) {
-                Thread.currentThread().interrupt();
-            }
-        }
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Matrices are immutable, and the same one is all that can be told quickly.
-    boolean isFor(CsrMatrix a) {
-        return spread == a;
     }
 
     public double flops() {
@@ -107,45 +74,93 @@ public final class Factorisation {
 
     /** Why it must not be computed, if so. */
     public Optional<String> refusal(DirectLimits limits) {
-        return Global.first(spread, limits.refusal(symbolic.bytes(), 12L * whole.nonzeros()));
+        return Global.first(spread, limits.refusal(symbolic.bytes(), whole));
     }
 
     /** Factorises, given for each unknown the error that its diagonal entry is known to have, or null. */
-    Inverse compute(double @Nullable [] negligible, DirectLimits limits) {
+    public Inverse compute(double @Nullable [] negligible, DirectLimits limits) {
         double[] gathered = negligible == null || gather == null ? negligible : gather.times(negligible);
         DoubleConsumer progress = whole.rows() <= BRIEF ? fraction -> {} : limits.progress();
-        return new Inverse(this, interruptible(() -> symbolic.factorise(whole, gathered, progress)));
-    }
-
-    private LinearOperator acrossRanks(LinearOperator solve) {
-        CsrMatrix in = gather;
-        CsrMatrix out = scatter;
-        if (in == null || out == null) {
-            return solve;
-        }
-        Pool<double[][]> scratch = new Pool<>(() -> new double[2][whole.rows()]);
-        return (b, x) -> scratch.use(vectors -> {
-            in.apply(b, vectors[0]);
-            solve.apply(vectors[0], vectors[1]);
-            out.apply(vectors[1], x);
-        });
+        return new Inverse(this, symbolic.factorise(whole, gathered, progress), false);
     }
 
     /** The computed factors, as an operator on the level's own rows. */
-    record Inverse(Factorisation plan, Factors factors, LinearOperator solve) {
-        Inverse(Factorisation plan, Factors factors) {
-            this(plan, factors, plan.acrossRanks(factors));
+    public static final class Inverse implements Operator {
+        private final Factorisation plan;
+        private final Factors factors;
+        private final boolean transposed;
+        private final Pool<double[][]> scratch;
+
+        private Inverse(Factorisation plan, Factors factors, boolean transposed) {
+            this.plan = plan;
+            this.factors = factors;
+            this.transposed = transposed;
+            scratch = new Pool<>(() -> new double[2][plan.whole.rows()]);
         }
 
-        Inverse transpose() {
-            return new Inverse(plan, factors, plan.acrossRanks(factors.transpose()));
+        public Factorisation plan() {
+            return plan;
         }
 
-        int nullity() {
+        /** Across ranks, only those of the first are not empty. */
+        public Factors factors() {
+            return factors;
+        }
+
+        @Override
+        public void apply(double[] b, double[] x) {
+            LinearOperator solve = transposed ? factors.transpose() : factors;
+            CsrMatrix in = plan.gather;
+            CsrMatrix out = plan.scatter;
+            if (in == null || out == null) {
+                solve.apply(b, x);
+                return;
+            }
+            scratch.use(vectors -> {
+                in.apply(b, vectors[0]);
+                solve.apply(vectors[0], vectors[1]);
+                out.apply(vectors[1], x);
+            });
+        }
+
+        @Override
+        public void applyAll(double[][] b, double[][] x) {
+            if (plan.gather != null) {
+                Operator.super.applyAll(b, x);
+            } else if (transposed) {
+                factors.applyAllTransposed(b, x);
+            } else {
+                factors.applyAll(b, x);
+            }
+        }
+
+        @Override
+        public Inverse transpose() {
+            return new Inverse(plan, factors, !transposed);
+        }
+
+        @Override
+        public int rows() {
+            return plan.spread.rows();
+        }
+
+        @Override
+        public int columns() {
+            return rows();
+        }
+
+        @Override
+        public double work() {
+            return Cost.SUBSTITUTION * (double) plan.symbolic.factorEntries();
+        }
+
+        /** The number of zero pivots. */
+        public int nullity() {
             return (int) Global.max(plan.spread, factors.nullity());
         }
 
-        double[] nullVector(int index, boolean left) {
+        /** The null vector of A, or of Aᵀ, that goes with a zero pivot. */
+        public double[] nullVector(int index, boolean left) {
             double[] z = factors.nullity() == 0
                     ? new double[0]
                     : (left ? factors.leftNullVectors() : factors.nullVectors()).get(index);

@@ -12,6 +12,7 @@ import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The set-up: coarsen and form R·A·P until a level is small or will not shrink, then see what precision the levels
  * need, and lay them out for the cycle.
  */
-final class SetUp {
+public final class SetUp {
     /** A coarse level that keeps more than this share of the rows costs more than it gains. */
     private static final double STALLED = 0.9;
 
@@ -39,65 +40,65 @@ final class SetUp {
     private static final double FLOAT_RESOLVES_SQUARED = 1e-10;
 
     /** A level with a coarser one below it, before its precision is known. */
-    private record Step(LevelInfo level, Descent descent, Function<Precision, Transfer.Operators> operators) {}
+    private record Step(LevelInfo level, CoarseningStep down, Function<Precision, Transfer.Operators> operators) {}
 
     private final LevelInfo finest;
-    private final MultigridMethod method;
+    private final HierarchyOptions options;
     private final boolean refreshing;
     private final double resolved;
     private final List<Step> steps = new ArrayList<>();
     private LevelInfo level;
     private LumpedMass mass;
-    private final List<String> notes = new ArrayList<>();
+    private Optional<String> refusal = Optional.empty();
     private double lowestEigenvalue = 1;
 
     /** Whether the limit on levels ended the coarsening, while the smoother still leaves something to pass on. */
     private boolean cutShort;
 
-    private SetUp(LevelInfo finest, MultigridMethod method, boolean refreshing) {
+    private SetUp(LevelInfo finest, HierarchyOptions options, boolean refreshing) {
         this.finest = finest;
         this.refreshing = refreshing;
-        this.method = method;
+        this.options = options;
         boolean constants = finest.blockSize() == 1 && !finest.hasNearNullSpace();
-        boolean solid =
-                method.smoother() instanceof BlockGaussSeidel && method.cycle().equals(Cycle.V);
+        boolean solid = options.smoother() instanceof BlockGaussSeidel
+                && options.cycle().equals(Cycle.V);
         resolved = constants || solid ? FLOAT_RESOLVES_SQUARED : FLOAT_RESOLVES;
         level = finest;
         mass = LumpedMass.ofFinest(finest);
     }
 
-    static Hierarchy build(LevelInfo finest, MultigridMethod method) {
-        method.coarsening().requireFits(finest.matrix());
-        SetUp setUp = new SetUp(finest, method, false);
-        for (Coarsening coarsening = method.coarsening(); setUp.wantsCoarser(); ) {
-            Descent descent = new Descent(coarsening.coarsen(setUp.level), method);
-            if (!setUp.shrinksTo(descent.coarseRows())) {
-                return setUp.finish(null);
+    public static Hierarchy build(LevelInfo finest, HierarchyOptions options, DirectLimits limits) {
+        options.coarsening().requireFits(finest.matrix());
+        SetUp setUp = new SetUp(finest, options, false);
+        for (Coarsening coarsening = options.coarsening(); setUp.wantsCoarser(); ) {
+            CoarseningStep down = new CoarseningStep(coarsening.coarsen(setUp.level), options);
+            if (!setUp.shrinksTo(down.coarseRows())) {
+                return setUp.finish(null, limits);
             }
-            setUp.descend(descent, precision -> null);
-            coarsening = descent.transfer.next();
+            Require.notInterrupted(Global.ranks(finest.matrix()));
+            setUp.descend(down, precision -> null);
+            coarsening = down.transfer.next();
         }
         setUp.cutShort = true;
-        return setUp.finish(null);
+        return setUp.finish(null, limits);
     }
 
     /** The levels for a new matrix, with the transfers of the old ones. */
-    static Hierarchy refresh(LevelInfo finest, MultigridMethod method, List<PreparedLevel> old, Precision stored) {
-        SetUp setUp = new SetUp(finest, method, true);
-        for (PreparedLevel level : old) {
-            if (level instanceof PreparedLevel.Fine fine) {
-                setUp.descend(fine.descent(), precision -> precision == stored ? fine.operators() : null);
+    public static Hierarchy refresh(LevelInfo finest, Hierarchy old, DirectLimits limits) {
+        SetUp setUp = new SetUp(finest, old.options, true);
+        Precision stored = old.precision();
+        for (CycleLevel level : old.levels) {
+            if (level instanceof CycleLevel.Fine fine) {
+                setUp.descend(fine.down(), precision -> precision == stored ? fine.operators() : null);
             }
         }
-        Factorisation earlier = old.get(old.size() - 1) instanceof PreparedLevel.Solved solved
-                ? solved.inverse().plan()
-                : null;
+        Factorisation earlier = old.coarsest().map(Factorisation.Inverse::plan).orElse(null);
         setUp.cutShort = earlier != null;
-        return setUp.finish(earlier);
+        return setUp.finish(earlier, limits);
     }
 
     private boolean wantsCoarser() {
-        return Global.rows(level.matrix()) > method.coarseSize() && steps.size() + 1 < method.maxLevels();
+        return Global.rows(level.matrix()) > options.coarseSize() && steps.size() + 1 < options.maxLevels();
     }
 
     private boolean shrinksTo(double coarseRows) {
@@ -105,12 +106,12 @@ final class SetUp {
     }
 
     /** Adds the next level, given the operators that are laid out already for some precision. */
-    private void descend(Descent descent, Function<Precision, Transfer.@Nullable Operators> ready) {
-        Descent.Coarse coarse = descent.from(level, mass, refreshing);
+    private void descend(CoarseningStep down, Function<Precision, Transfer.@Nullable Operators> ready) {
+        CoarseningStep.Coarse coarse = down.from(level, mass, refreshing);
         Function<Precision, Transfer.Operators> layOut = coarse.operators();
         steps.add(new Step(
-                descent.transfer.splitting().map(level::splitting).orElse(level),
-                descent.detached(),
+                down.transfer.splitting().map(level::splitting).orElse(level),
+                down.detached(),
                 precision -> Objects.requireNonNullElseGet(ready.apply(precision), () -> layOut.apply(precision))));
         level = coarse.level();
         mass = coarse.mass();
@@ -119,28 +120,26 @@ final class SetUp {
 
     /** The levels above the coarsest, formed once more with the same bits when they are first asked for. */
     private static Supplier<List<LevelInfo>> onDemand(
-            LevelInfo finest, MultigridMethod method, boolean refreshing, List<Descent> descents) {
+            LevelInfo finest, HierarchyOptions options, boolean refreshing, List<CoarseningStep> coarsenings) {
         return new Lazy<>(() -> {
-            SetUp setUp = new SetUp(finest, method, refreshing);
-            descents.forEach(descent -> setUp.descend(descent, precision -> null));
+            SetUp setUp = new SetUp(finest, options, refreshing);
+            coarsenings.forEach(down -> setUp.descend(down, precision -> null));
             return setUp.steps.stream().map(Step::level).toList();
         });
     }
 
-    private Hierarchy finish(@Nullable Factorisation earlier) {
-        PreparedLevel.@Nullable Solved solved = solveCoarsest(earlier);
-        Precision precision = method.mayWiden() && lowestEigenvalue < resolved ? Precision.DOUBLE : method.precision();
+    private Hierarchy finish(@Nullable Factorisation earlier, DirectLimits limits) {
+        CycleLevel.@Nullable Solved solved = solveCoarsest(earlier, limits);
+        Precision precision = Objects.requireNonNullElse(
+                options.precision(), lowestEigenvalue < resolved ? Precision.DOUBLE : Precision.MIXED);
         Supplier<List<LevelInfo>> again = onDemand(
-                finest, method, refreshing, steps.stream().map(Step::descent).toList());
-        if (solved != null && steps.isEmpty()) {
-            notes.add("level 0: solved exactly, since it is too small to coarsen");
-        }
-        List<PreparedLevel> levels = new ArrayList<>();
+                finest, options, refreshing, steps.stream().map(Step::down).toList());
+        List<CycleLevel> levels = new ArrayList<>();
         levels.add(
                 solved != null
                         ? solved
-                        : new PreparedLevel.Smoothed(
-                                level, method.smoother(steps.size()).prepare(level, precision)));
+                        : new CycleLevel.Smoothed(
+                                level, options.smoother(steps.size()).prepare(level, precision)));
         // From the bottom up, so that the coarse matrices are gone before the finest is packed.
         while (!steps.isEmpty()) {
             int depth = steps.size() - 1;
@@ -151,39 +150,38 @@ final class SetUp {
             Transfer.Operators operators = step.operators().apply(precision);
             levels.add(
                     0,
-                    new PreparedLevel.Fine(
-                            matrix, relaxation(step, method.smoother(depth), precision), step.descent(), operators));
+                    new CycleLevel.Fine(
+                            matrix, relaxation(step, options.smoother(depth), precision), step.down(), operators));
         }
-        return new Hierarchy(method, List.copyOf(levels), precision, List.copyOf(notes), false);
+        return new Hierarchy(options, List.copyOf(levels), precision, refusal);
     }
 
     private Relaxation relaxation(Step step, Smoother smoother, Precision precision) {
         CsrMatrix a = step.level().matrix();
         return refreshing && smoother instanceof GaussSeidel sweeps && !Global.isDistributed(a)
-                ? step.descent().keeping(sweeps).prepare(a, precision)
+                ? step.down().keeping(sweeps).prepare(a, precision)
                 : smoother.prepare(step.level(), precision);
     }
 
     /** The coarsest level with its factors, unless smoothing it will do or has to. */
-    private PreparedLevel.@Nullable Solved solveCoarsest(@Nullable Factorisation earlier) {
+    private CycleLevel.@Nullable Solved solveCoarsest(@Nullable Factorisation earlier, DirectLimits limits) {
         CsrMatrix a = level.matrix();
         double rows = Global.rows(a);
-        boolean small = rows <= Math.max(method.coarseSize(), Descent.SMALL);
-        if (method.maxLevels() == 1
-                || !(small || (cutShort && rows <= method.limits().rows()))) {
+        boolean small = rows <= Math.max(options.coarseSize(), CoarseningStep.SMALL);
+        if (options.maxLevels() == 1
+                || !options.factorisesCoarsest()
+                || !(small || (cutShort && rows <= limits.rows()))) {
             return null;
         }
-        // The flag that a coarse level inherits does not know of fixed rows that P has mixed in.
+        // A coarse level only inherits its symmetry, which a coarsening's own matrix need not have.
         boolean symmetric = LevelInfo.of(a).isSymmetric();
         Factorisation plan = earlier == null ? Factorisation.of(a, symmetric) : earlier.withValues(a, symmetric);
-        Optional<String> refusal = plan.refusal(method.limits());
+        refusal = plan.refusal(limits);
         if (refusal.isPresent()) {
-            notes.add("level " + steps.size() + ": only smoothed, since " + refusal.get());
             return null;
         }
-        Factorisation.Inverse inverse =
-                plan.compute(Vectors.scaled(LumpedMass.ROUND_OFF, mass.mass()), method.limits());
-        lowestEigenvalue = Math.min(lowestEigenvalue, mass.lowestEigenvalue(a, inverse.solve()));
-        return new PreparedLevel.Solved(level, inverse);
+        Factorisation.Inverse inverse = plan.compute(Vectors.scaled(LumpedMass.ROUND_OFF, mass.mass()), limits);
+        lowestEigenvalue = Math.min(lowestEigenvalue, mass.lowestEigenvalue(a, inverse));
+        return new CycleLevel.Solved(level, inverse);
     }
 }

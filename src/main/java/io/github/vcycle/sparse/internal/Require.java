@@ -4,11 +4,34 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Checks of options, with messages that name the option and the value. */
 public final class Require {
     private Require() {}
+
+    /** The argument, which is named if it is null. */
+    public static <T> T given(String name, @Nullable T value) {
+        return Objects.requireNonNull(value, () -> name + " must not be null");
+    }
+
+    /** The arrays, which are named if they or one of them are null. */
+    public static double[][] arrays(String name, double @Nullable [][] arrays) {
+        double[][] all = given(name, arrays);
+        Arrays.stream(all).forEach(array -> given("each of " + name, array));
+        return all;
+    }
+
+    /** Cancels a set-up on every rank if the thread of any is interrupted, which it remains. */
+    public static void notInterrupted(Ranks ranks) {
+        if (ranks.any(Thread.currentThread().isInterrupted())) {
+            throw new CancellationException("the set-up was interrupted");
+        }
+    }
 
     public static int atLeast(String name, int value, int least) {
         if (value < least) {

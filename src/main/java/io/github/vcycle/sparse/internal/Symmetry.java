@@ -20,13 +20,13 @@ public final class Symmetry {
     /** More unknowns than a node has: larger blocks are fields, and their triangle is a coupling in one direction. */
     private static final int LARGEST_BLOCK = 64;
 
+    private static final double FAINT = 1e-4;
+
     private Symmetry() {}
 
     /**
      * Tests in one pass, without a transpose: Σ sign(uᵢ − uⱼ)·uᵢ·aᵢⱼ·uⱼ vanishes for a symmetric matrix, and for
      * almost no random u otherwise. Scaling u by |aᵢᵢ|^−½ lets small rows count as much as large ones.
-     *
-     * <p>A row that holds only its diagonal is eliminated, so its column need not match. That of an empty row must.
      */
     public static boolean holds(CsrMatrix a, double[] diagonal) {
         double largest = Global.maxAbs(a, diagonal);
@@ -56,7 +56,9 @@ public final class Symmetry {
 
     private static double scale(CsrMatrix a, double[] diagonal, int i, double largestDiagonal) {
         if (diagonal[i] != 0) {
-            return a.end(i) - a.start(i) == 1 ? 0 : 1 / Math.sqrt(Math.abs(diagonal[i]));
+            // A diagonal that is next to nothing would let the rounding of the row's other terms decide.
+            double ends = Math.max(Math.abs(a.value(a.start(i))), Math.abs(a.value(a.end(i) - 1)));
+            return 1 / Math.sqrt(Math.max(Math.abs(diagonal[i]), FAINT * ends));
         }
         double largest = 0;
         for (int k = a.start(i); k < a.end(i); k++) {

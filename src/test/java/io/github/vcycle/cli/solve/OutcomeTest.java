@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
@@ -43,7 +44,7 @@ class OutcomeTest {
     }
 
     private Outcome outcome(SolveRun... runs) {
-        return new Outcome(List.of(runs), solver.multigrid(), List.of("odd matrix"), "b.mtx", null);
+        return new Outcome(List.of(runs), solver.multigrid(), List.of("odd matrix"), "b.mtx", Map.of(), null);
     }
 
     private SolveRun run(double estimate, double residual, String... warnings) {

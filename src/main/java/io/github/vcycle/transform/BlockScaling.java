@@ -1,0 +1,76 @@
+package io.github.vcycle.transform;
+
+import io.github.vcycle.coarsening.LevelInfo;
+import io.github.vcycle.coarsening.internal.Unknowns;
+import io.github.vcycle.method.Linearity;
+import io.github.vcycle.method.Method;
+import io.github.vcycle.method.PlanNode;
+import io.github.vcycle.method.PlanReader;
+import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SystemMatrix;
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.internal.SmallSystems;
+import io.github.vcycle.sparse.operator.Operators;
+import java.util.List;
+
+/**
+ * A method for D⁻¹·A, where D holds the diagonal blocks of discontinuous elements (Manteuffel, Ruge and Southworth 2018).
+ * That leaves only the couplings between elements, which follow the flow.
+ *
+ * @param size the consecutive unknowns of each element
+ */
+public record BlockScaling(int size, Method method) implements Method {
+    public static final String NAME = "scaled by blocks";
+
+    @Override
+    public Preconditioner setUp(SystemMatrix a) {
+        CsrMatrix matrix = a.matrix();
+        Unknowns.requireWholeNodes(matrix, size);
+        CsrMatrix inverse = inverseOfBlocks(matrix);
+        Preconditioner inner = method.setUp(a.changed(LevelInfo.of(withoutNoise(inverse.times(matrix))), a.hints()));
+        return inner.seenFrom(
+                matrix,
+                Operators.of(inverse),
+                Operators.gather(null, null, matrix.rows()),
+                Linearity.LINEAR,
+                PlanNode.of(NAME).with("block size", size),
+                List.of("equations scaled by the diagonal blocks of " + size + " unknowns"),
+                new BlockScaling(size, Method.refreshing(inner))::setUp);
+    }
+
+    public static BlockScaling read(PlanReader lines) {
+        return new BlockScaling(lines.integer("block size", 1, 1), lines.method("method"));
+    }
+
+    private CsrMatrix inverseOfBlocks(CsrMatrix a) {
+        double[] values = new double[Math.multiplyExact(a.rows(), size)];
+        Blocks.of(a.rows() / size, a.nonzeros()).forEach((from, to) -> {
+            for (int first = from * size; first < to * size; first += size) {
+                double[] block = new double[size * size];
+                for (int k = 0; k < block.length; k++) {
+                    block[k] = a.get(first + k / size, first + k % size);
+                }
+                System.arraycopy(SmallSystems.inverse(size, block), 0, values, first * size, block.length);
+            }
+        });
+        return RowAssembly.build(a.rows(), a.halo().ownership().newSpace(a.rows()), values.length, () -> (i, out) -> {
+            for (int c = 0; c < size; c++) {
+                out.append(i - i % size + c, values[i * size + c]);
+            }
+        });
+    }
+
+    /** The diagonal blocks are the identity but for rounding. */
+    private CsrMatrix withoutNoise(CsrMatrix scaled) {
+        return RowAssembly.build(scaled.rows(), scaled.halo(), scaled.nonzeros(), () -> (i, out) -> {
+            out.append(i, 1);
+            for (int k = scaled.start(i); k < scaled.end(i); k++) {
+                if (scaled.column(k) / size != i / size) {
+                    out.append(scaled.column(k), scaled.value(k));
+                }
+            }
+        });
+    }
+}
