@@ -6,7 +6,8 @@ import io.github.vcycle.eigen.internal.Search;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
-import java.util.Objects;
+import io.github.vcycle.choice.Request;
+import io.github.vcycle.solving.Builders;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Eigen {
     private final Goal goal;
-    private final Amg.Builder choices;
+    private final Request choices;
     private final double[][] start;
     private final EigenListener listener;
 
-    private Eigen(Goal goal, Amg.Builder choices, double[][] start, EigenListener listener) {
+    private Eigen(Goal goal, Request choices, double[][] start, EigenListener listener) {
         this.goal = goal;
         this.choices = choices;
         this.start = start;
@@ -54,7 +55,7 @@ public final class Eigen {
 
     private static Eigen of(int count, OptionalDouble near) {
         Goal goal = new Goal(Require.atLeast("the number of eigenpairs", count, 1), near, 1e-6, 500);
-        return new Eigen(goal, Amg.builder(), new double[0][], (iteration, values, residuals) -> true);
+        return new Eigen(goal, Request.NOTHING, new double[0][], (iteration, values, residuals) -> true);
     }
 
     /**
@@ -74,10 +75,10 @@ public final class Eigen {
 
     /**
      * {@return a copy with these hints and choices for K − σ·M} {@link Amg.Builder#direct} decides between Lanczos on the
-     * factorisation and LOBPCG on multigrid, and any option of multigrid asks for LOBPCG.
+     * factorisation and LOBPCG on multigrid, and a plan or any option of multigrid asks for LOBPCG with that preconditioner.
      */
     public Eigen using(Amg.Builder builder) {
-        return new Eigen(goal, Objects.requireNonNull(builder), start, listener);
+        return new Eigen(goal, Builders.request(builder), start, listener);
     }
 
     /** {@return a copy that starts from these vectors, such as those of a similar problem} Any number will do. */
@@ -87,7 +88,7 @@ public final class Eigen {
 
     /** {@return a copy that tells the listener of each iteration, and stops if it says so} */
     public Eigen listener(EigenListener newListener) {
-        return new Eigen(goal, choices, start, Objects.requireNonNull(newListener));
+        return new Eigen(goal, choices, start, Require.given("the listener", newListener));
     }
 
     /**
@@ -115,11 +116,12 @@ public final class Eigen {
 
     /** {@return the outcome of the search for K·x = λ·M·x, whatever its status} */
     public Eigenpairs attempt(CsrMatrix k, CsrMatrix m) {
-        return search(k, Objects.requireNonNull(m));
+        return search(k, Require.given("the mass matrix", m));
     }
 
     private Eigenpairs search(CsrMatrix k, @Nullable CsrMatrix m) {
-        return new Eigenpairs(Search.run(k, m, goal, choices, start, listener::proceed));
+        Require.given("the matrix", k);
+        return new Eigenpairs(choices.limited(() -> Search.run(k, m, goal, choices, start, listener::proceed)));
     }
 
     private static Eigenpairs requireConverged(Eigenpairs pairs) {

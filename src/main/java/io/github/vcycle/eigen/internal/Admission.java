@@ -12,32 +12,35 @@ import java.util.stream.IntStream;
 /** Refuses what is not a symmetric K with a positive semidefinite M, on all ranks together. */
 final class Admission {
     /** A singular M that was written with seven digits is indefinite by about this share of its diagonal. */
-    private static final double ROUNDED = 1e-6;
+    static final double ROUNDED = 1e-6;
 
     private static final String INDEFINITE = "the mass matrix is not positive semidefinite: ";
 
     private Admission() {}
 
-    static void requireSquare(CsrMatrix k) {
+    /** Checks the matrices. The rows and columns of supports may hold anything. */
+    static void require(CsrMatrix k, CsrMatrix m) {
         if (Global.rows(k) != Global.columns(k)) {
             throw new IllegalArgumentException("the matrix is " + shape(k) + ", but only a square one has eigenvalues");
         }
-    }
-
-    static void requireSameShape(CsrMatrix k, CsrMatrix m) {
         if (!shape(k).equals(shape(m))) {
             throw new IllegalArgumentException("the mass matrix is " + shape(m) + ", but the matrix is " + shape(k));
         }
         if (Global.any(k, k.rows() != m.rows())) {
             throw new IllegalArgumentException("each rank must hold the same rows of the matrix and the mass matrix");
         }
+        Supports supports = Supports.of(k, m);
+        requireSymmetric("the matrix", supports.removeFrom(k));
+        CsrMatrix free = supports.removeFrom(m);
+        requireSymmetric("the mass matrix", free);
+        requireSemidefinite(free);
     }
 
     private static String shape(CsrMatrix a) {
         return (long) Global.rows(a) + " x " + (long) Global.columns(a);
     }
 
-    static void requireSymmetric(String name, CsrMatrix a) {
+    private static void requireSymmetric(String name, CsrMatrix a) {
         if (!Symmetry.holds(a, a.diagonal())) {
             Symmetry.firstViolation(a).ifPresent(entries -> {
                 boolean triangular = !Symmetry.hasEntryOnSide(a, 1) || !Symmetry.hasEntryOnSide(a, -1);
@@ -48,7 +51,7 @@ final class Admission {
     }
 
     /** Looks at every principal minor of order one and two, and then probes for a vector of negative mass. */
-    static void requireSemidefinite(CsrMatrix m) {
+    private static void requireSemidefinite(CsrMatrix m) {
         double[] diagonal = m.diagonal();
         Require.none(
                 Global.ranks(m),

@@ -1,38 +1,41 @@
 package io.github.vcycle.eigen.internal;
 
+import io.github.vcycle.choice.Candidate;
 import io.github.vcycle.choice.Request;
-import io.github.vcycle.multigrid.internal.Preconditioner;
-import io.github.vcycle.solving.*;
-import io.github.vcycle.sparse.*;
-import io.github.vcycle.sparse.packed.Interleaved;
+import io.github.vcycle.choice.Rule;
+import io.github.vcycle.choice.Rules;
+import io.github.vcycle.solving.ChosenMethod;
+import io.github.vcycle.sparse.halo.Global;
 import java.util.List;
-import java.util.stream.IntStream;
 
+/**
+ * An approximate inverse of K − σ·M: the preconditioner that a solver would choose, or that the user's plan names.
+ *
+ * @param work of one application, on all ranks
+ */
 record Approximate(BlockOperator operator, double work, List<String> explanation) {
+    /** What stands in while the next is set up, so that two never fill the heap together. */
     static final Approximate NONE = new Approximate((x, y) -> {}, 0, List.of());
 
-    static Approximate of(CsrMatrix a, Request request) {
-      try {
-        Request r = request.copy();
-        r.direct = false;
-        var m = ChosenMultigrid.of(a, r);
-        var f = ChosenMultigrid.class.getDeclaredField("prepared"); f.setAccessible(true);
-        Object prep = f.get(m);
-        var g = prep.getClass().getDeclaredMethod("preconditioner"); g.setAccessible(true);
-        var h = prep.getClass().getDeclaredMethod("iterationWork"); h.setAccessible(true);
-        var pl = prep.getClass().getDeclaredMethod("plan"); pl.setAccessible(true);
-        Preconditioner p = (Preconditioner) g.invoke(prep);
-        var il = io.github.vcycle.sparse.halo.Global.isDistributed(a) ? null : p.interleaved().orElse(null);
-        double[] in = new double[8 * a.rows()], out = new double[8 * a.rows()];
-        return new Approximate((x, y) -> {
-            if (il == null || x.length < 3) {
-                IntStream.range(0, x.length).forEach(j -> p.apply(x[j], y[j]));
-                return;
-            }
-            Interleaved.gather(x, in);
-            il.apply(in, out);
-            Interleaved.scatter(out, IntStream.range(0, x.length).toArray(), y);
-        }, (Double) h.invoke(prep), List.of(pl.invoke(prep) + " " + (il != null) + " " + h.invoke(prep), m.toString()));
-      } catch (ReflectiveOperationException e) { throw new IllegalStateException(e); }
+    /** The applications in a search come to about so many solves, which repay a careful set-up. */
+    private static final int SOLVES = 32;
+
+    /** Cheap steps pay under CG, but not here, where the dense work of a step outweighs them. */
+    private static final List<Rule<Candidate>> TABLE = Rules.TABLE.stream()
+            .map(rule -> new Rule<>(
+                    p -> rule.applies().test(p) && rule.proposal().apply(p).confidence() != Candidate.Confidence.SPECULATIVE,
+                    rule.proposal()))
+            .toList();
+
+    static Approximate of(Pencil pencil, double shift, Request request) {
+        Request iterative = request.with(r -> {
+            r.direct = r.plan == null ? Boolean.FALSE : r.direct;
+            r.solves = Math.max(r.solves, SOLVES);
+        });
+        ChosenMethod chosen = ChosenMethod.of(pencil.shifted(shift), iterative, TABLE);
+        return new Approximate(
+                pencil.batches().of(chosen.inverse()),
+                Global.sum(pencil.stiffness(), chosen.inverse().work()),
+                chosen.preconditioner().outline().lines());
     }
 }

@@ -2,40 +2,45 @@ package io.github.vcycle.eigen.internal;
 
 import io.github.vcycle.choice.Work;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.operator.Cost;
 
-/** The counted work of the two methods, in the unit of {@link Work}. The factors are ratios of warm times. */
+/** The counted work of the two methods, in the unit of {@link Cost}. The factors are ratios of warm times. */
 final class Costs {
     /** A vector in a batch takes this share of what it would take alone. */
     private static final double BATCHED = 0.5;
 
     /** For each row, one multiplication and addition in a product of tall matrices. */
-    private static final double TALL = 0.12;
+    private static final double TALL = 0.06;
 
-    /** What LOBPCG takes with a good preconditioner, and what a set-up costs in its applications. */
+    /** What LOBPCG takes with a good preconditioner. */
     private static final double USUAL_ITERATIONS = 20;
-
-    private static final double SET_UP = 20;
 
     private Costs() {}
 
     /** One new direction of LOBPCG: the preconditioner, two products with each matrix, and its share of the dense work. */
     static double direction(Pencil pencil, Goal goal, double preconditioner) {
-        double products = 2 * (Global.nonzeros(pencil.stiffness()) + Global.nonzeros(pencil.mass()));
-        return BATCHED * (preconditioner + products)
+        double products = Global.sum(pencil.stiffness(), Cost.product(pencil.stiffness()) + Cost.product(pencil.mass()));
+        return BATCHED * (preconditioner + 2 * products)
                 + TALL * 10 * Lobpcg.width(goal.count()) * Global.rows(pencil.stiffness());
     }
 
     /** All of LOBPCG, with a hierarchy that is not built yet. */
     static double lobpcg(Pencil pencil, Goal goal) {
-        double cycle = Work.iteration(pencil.stiffness());
-        return SET_UP * cycle + USUAL_ITERATIONS * Lobpcg.width(goal.count()) * direction(pencil, goal, cycle);
+        return Work.ordinarySetUp(pencil.stiffness())
+                + USUAL_ITERATIONS * Lobpcg.width(goal.count()) * direction(pencil, goal, Work.pass(pencil.stiffness()));
     }
 
-    /** All of Lanczos but the factorisations, if the factors have so many entries. */
-    static double lanczos(Pencil pencil, Goal goal, double entries) {
-        double vectors = 3.0 * goal.count() + 10 * Lanczos.BLOCK;
-        return vectors
-                * (BATCHED * 2 * (entries + Global.nonzeros(pencil.mass()))
+    /**
+     * All of Lanczos, which factorises twice; infinite if it cannot run. A figure of at least {@code toBeat} may be an
+     * estimate, which saves a symbolic phase.
+     */
+    static double lanczos(Pencil pencil, Goal goal, Factorisations factorisations, double toBeat) {
+        double vectors = 3.0 * goal.count() + 8 * Lanczos.BLOCK;
+        double iterating = vectors
+                * (BATCHED * 2 * Global.sum(pencil.mass(), Cost.product(pencil.mass()))
                         + TALL * 1.5 * Lanczos.capacity(goal.count()) * Global.rows(pencil.stiffness()));
+        // The other ranks wait while one holds the factors.
+        double times = 2.0 * Global.ranks(pencil.stiffness()).count();
+        return iterating + times * factorisations.work((int) (BATCHED * vectors / 2), Math.max(0, toBeat - iterating) / times);
     }
 }

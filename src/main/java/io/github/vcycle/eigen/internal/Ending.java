@@ -5,6 +5,6 @@ import io.github.vcycle.krylov.Status;
 /**
  * What a method has come to.
  *
- * @param doubt why the pairs may not be the wanted ones even if their residuals are small, or nothing
+ * @param doubt why the pairs may not be the wanted ones if their residuals are small, and the method has yet not converged
  */
 record Ending(Pairs pairs, Status status, String doubt) {}

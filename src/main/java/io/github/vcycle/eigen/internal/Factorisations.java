@@ -1,7 +1,14 @@
 package io.github.vcycle.eigen.internal;
 
-import io.github.vcycle.choice.Request;
-import io.github.vcycle.direct.*;
+import io.github.vcycle.analysis.MatrixProperties;
+import io.github.vcycle.choice.Work;
+import io.github.vcycle.sparse.Inertia;
+import io.github.vcycle.method.Hints;
+import io.github.vcycle.parallel.Lazy;
+import io.github.vcycle.method.SystemMatrix;
+import io.github.vcycle.multigrid.internal.DirectLimits;
+import io.github.vcycle.multigrid.internal.Factorisation;
+import io.github.vcycle.sparse.halo.Global;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,45 +20,58 @@ final class Factorisations {
     private static final double FAR_BELOW = -1e6;
 
     private final Pencil pencil;
-    private final Request request;
+    private final DirectLimits limits;
+    private final Lazy<SystemMatrix> first;
     private final Map<Double, Inertia> inertias = new HashMap<>();
-    private @Nullable Symbolic plan;
-    private @Nullable Factors latest;
-    private double latestShift;
+    private @Nullable Factorisation plan;
+    private @Nullable Factored latest;
 
-    Factorisations(Pencil pencil, Request request) {
+    private record Factored(double shift, Inertia inertia, BlockOperator inverse) {}
+
+    /** Does nothing until it is asked. */
+    Factorisations(Pencil pencil, double firstShift, DirectLimits limits) {
         this.pencil = pencil;
-        this.request = request;
+        this.limits = limits;
+        first = new Lazy<>(() -> SystemMatrix.of(MatrixProperties.of(pencil.shifted(firstShift)), Hints.NONE, limits));
     }
 
-    private Symbolic plan() {
-        if (plan == null) plan = Symbolic.of(pencil.shifted(-Shifts.clearance(pencil)), true);
-        return plan;
+    /** See {@link Work#factorisation}. */
+    double work(int solves, double toBeat) {
+        return Work.factorisation(first.get(), solves, toBeat);
     }
 
-    boolean isPlanned() { return plan != null; }
-    double entries() { return plan().factorEntries(); }
-    double flops() { return plan().flops(); }
-    Optional<String> refusal() { return Optional.empty(); }
+    /** The symbolic phase. */
+    Factorisation plan() {
+        return plan != null ? plan : first.get().factorisation();
+    }
 
-    private Factors at(double shift) {
-        if (latest == null || latestShift != shift) {
+    /** Why the matrix must not be factorised, if so. */
+    Optional<String> refusal() {
+        return plan().refusal(limits);
+    }
+
+    private Factored at(double shift) {
+        if (latest == null || latest.shift != shift) {
             latest = null;
-            latest = plan().factorise(pencil.shifted(shift), null, request.progress);
-            latestShift = shift;
-            inertias.put(shift, latest.inertia().orElseThrow());
+            plan = plan().withValues(pencil.shifted(shift), true);
+            Factorisation.Inverse inverse = plan.compute(null, limits);
+            Inertia own = inverse.factors().inertia().orElseThrow();
+            double[] all = {own.positive(), own.negative(), own.zero()};
+            Global.sum(pencil.stiffness(), all);
+            latest = new Factored(shift, new Inertia((int) all[0], (int) all[1], (int) all[2]), pencil.batches().of(inverse));
+            inertias.put(shift, latest.inertia);
         }
         return latest;
     }
 
     /** (K − σ·M)⁻¹. It holds no factors itself, so that they can make room for the next. */
     BlockOperator inverse(double shift) {
-        return (b, x) -> at(shift).applyAll(b, x);
+        return (b, x) -> at(shift).inverse.apply(b, x);
     }
 
     private Inertia inertia(double shift) {
         Inertia known = inertias.get(shift);
-        return known != null ? known : at(shift).inertia().orElseThrow();
+        return known != null ? known : at(shift).inertia;
     }
 
     /** How many eigenvalues lie below the shift. Multipliers add negative pivots that no shift removes. */

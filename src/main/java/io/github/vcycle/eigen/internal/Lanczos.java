@@ -12,13 +12,15 @@ import java.util.stream.IntStream;
  * in size are those nearest to σ. Everything stays orthogonal to the pairs that are locked.
  */
 final class Lanczos {
-    static final int BLOCK = Integer.getInteger("blk", 8);
+    static final int BLOCK = Pencil.BATCH;
 
     /** A direction of a new block that is this much shorter than the block was is rounding error. */
     private static final double NEGLIGIBLE = 1e-12;
 
     /** One pass of Gram-Schmidt is enough if it leaves every direction this share of its squared length. */
     private static final double AMPLE = 1e-3;
+
+    private static final int MOST_PASSES = 4;
 
     private final Pencil pencil;
     private final Tall tall;
@@ -37,6 +39,8 @@ final class Lanczos {
 
     /** The columns of Q before this one have no coupling to V. */
     private int coupled;
+
+    private boolean impure;
 
     /** The eigenvalues of T from the largest in size, and their vectors, for the T of the last {@link #solve}. */
     private double[] theta = {};
@@ -79,8 +83,9 @@ final class Lanczos {
         return q.length + v.length > capacity(wanted);
     }
 
-    int size() {
-        return q.length;
+    /** Whether rounding errors have been magnified, which may have put parts without mass into the basis. */
+    boolean mayBeImpure() {
+        return impure;
     }
 
     /** Takes V into the basis, and finds the next block. */
@@ -129,20 +134,30 @@ final class Lanczos {
             }
             Whitening whitening = Whitening.of(rest, gram.diagonal());
             Dense inNew = whitening.inverse().times(coupling);
-            int[] kept = IntStream.range(0, v.length).filter(i -> isSignificant(inNew, i, lengths)).toArray();
-            if (Arrays.stream(kept).anyMatch(i -> whitening.shares()[i] < -AMPLE)) {
-                throw Admission.negativeMass();
-            }
-            Dense c = whitening.coefficients().columns(kept);
+            double[] shares = whitening.shares();
+            tall.combine(all, along.times(whitening.coefficients()).negated().above(whitening.coefficients()), v);
+            boolean last = pass == MOST_PASSES - 1;
+            int[] kept = IntStream.range(0, v.length)
+                    .filter(i -> isSignificant(inNew, i, lengths) && (!last || shares[i] > AMPLE) && hasMass(v[i], shares[i]))
+                    .toArray();
             coupling = inNew.transpose().columns(kept).transpose();
-            v = Tall.range(v, 0, kept.length);
-            tall.combine(all, along.times(c).negated().above(c), v);
-            if (Arrays.stream(kept).allMatch(i -> whitening.shares()[i] > AMPLE)) {
+            v = Tall.select(v, kept);
+            if (Arrays.stream(kept).allMatch(i -> shares[i] > AMPLE)) {
                 break;
             }
         }
         pencil.applyMass(v, Tall.range(mv, 0, v.length));
         return coupling;
+    }
+
+    /** Whether a vector's unit mass is more than what rounding leaves of terms that cancel. */
+    private boolean hasMass(double[] x, double share) {
+        double terms = pencil.massTerms(x);
+        if (share < -AMPLE && terms < 1 / Admission.ROUNDED) {
+            throw Admission.negativeMass();
+        }
+        impure |= terms > 1 / AMPLE || share <= AMPLE;
+        return terms < 1 / Admission.ROUNDED && share > -AMPLE;
     }
 
     private static boolean isSignificant(Dense coupling, int row, double[] lengths) {

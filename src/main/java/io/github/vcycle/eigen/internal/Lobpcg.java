@@ -28,13 +28,15 @@ final class Lobpcg {
         this.goal = goal;
         int width = (int) Math.min(width(goal.count()), pencil.magnitudes().withMass());
         space = new SearchSpace(pencil, width, shift);
-        double[][] noise = pencil.noise(Math.max(1, width - start.length));
+        // The guards never come from the given vectors, which would hide an eigenvector that those all miss.
+        double[][] given = Pairs.of(pencil, goal, Vectors.copies(start)).vectors();
+        double[][] noise = pencil.noise(width - given.length);
         pencil.applyInPlace(pencil::applyMass, noise);
         pencil.applyInPlace(preconditioner, noise);
-        space.advance(Tall.join(Vectors.copies(start), noise), active);
+        space.advance(Tall.join(given, noise), active, 0);
         if (values().length < width) {
-            // The given vectors were dependent, or the preconditioner nearly singular.
-            space.advance(pencil.noise(width), active);
+            // The preconditioner is nearly singular, or M is.
+            space.advance(pencil.noise(width), active, 0);
         }
         residuals = new Residual[width];
         Arrays.fill(residuals, Residual.UNKNOWN);
@@ -54,7 +56,12 @@ final class Lobpcg {
     int step(BlockOperator preconditioner) {
         int directions = active.length;
         pencil.applyInPlace(preconditioner, r);
-        space.advance(r, active);
+        double least = IntStream.range(0, watched())
+                .filter(j -> excess(j) > 1)
+                .mapToDouble(j -> residuals[j].norm())
+                .min()
+                .orElse(0);
+        space.advance(r, active, least / 100);
         r = new double[0][];
         measure();
         return directions;

@@ -7,22 +7,28 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
 import io.github.vcycle.sparse.internal.Vectors;
+import io.github.vcycle.sparse.packed.Interleaved;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** K and M, checked and without their supports, and what the methods compute from them. It serves one search. */
+/** K and M without their supports, and what the methods compute from them. It serves one search. */
 final class Pencil {
     /** How many vectors go through a matrix together. */
-    static final int BATCH = 8;
+    static final int BATCH = Interleaved.WIDTH;
 
     private final CsrMatrix k;
     private final CsrMatrix m;
     private final Supports supports;
     private final Magnitudes magnitudes;
     private final Tall tall;
-    private final Products products;
+    private final Batches batches;
+    private final BlockOperator timesK;
+    private final BlockOperator timesM;
     private final double[][] scratch;
     private long drawn;
+    private @Nullable Shifted latest;
+
+    private record Shifted(double shift, CsrMatrix matrix) {}
 
     private Pencil(CsrMatrix k, CsrMatrix m, Supports supports) {
         this.k = k;
@@ -30,25 +36,20 @@ final class Pencil {
         this.supports = supports;
         magnitudes = new Magnitudes(k, m);
         tall = new Tall(Global.ranks(k), k.rows());
-        products = new Products(k, m);
+        batches = new Batches(k);
+        timesK = batches.of(k);
+        timesM = batches.of(m);
         scratch = tall.zeros(BATCH);
     }
 
-    /** The pencil in these units. Without a mass matrix, M is the identity. */
-    static Pencil of(CsrMatrix stiffness, @Nullable CsrMatrix mass, Units units) {
-        CsrMatrix givenMass = mass != null ? mass : identity(stiffness);
-        Supports supports = Supports.of(stiffness, givenMass);
-        CsrMatrix k = supports.removeFrom(stiffness);
-        CsrMatrix m = supports.removeFrom(givenMass);
-        Admission.requireSymmetric("the matrix", k);
-        if (mass != null) {
-            Admission.requireSymmetric("the mass matrix", m);
-            Admission.requireSemidefinite(m);
-        }
-        return new Pencil(units.ofStiffness(k), units.ofMass(m), supports);
+    /** The pencil in these units. */
+    static Pencil of(CsrMatrix k, CsrMatrix m, Units units) {
+        Supports supports = Supports.of(k, m);
+        return new Pencil(units.ofStiffness(supports.removeFrom(k)), units.ofMass(supports.removeFrom(m)), supports);
     }
 
-    private static CsrMatrix identity(CsrMatrix k) {
+    /** The identity, with its rows spread like those of K. */
+    static CsrMatrix identity(CsrMatrix k) {
         Halo columns = k.halo().ownership().newSpace(k.rows());
         return RowAssembly.build(k.rows(), columns, k.rows(), () -> (i, out) -> out.append(i, 1));
     }
@@ -69,12 +70,24 @@ final class Pencil {
         return magnitudes;
     }
 
+    Batches batches() {
+        return batches;
+    }
+
     Tall tall() {
         return tall;
     }
 
     /** K − σ·M, with a typical diagonal entry for each support. */
     CsrMatrix shifted(double shift) {
+        if (latest == null || latest.shift != shift) {
+            latest = null;
+            latest = new Shifted(shift, difference(shift));
+        }
+        return latest.matrix;
+    }
+
+    private CsrMatrix difference(double shift) {
         // Across ranks, K and M number their ghosts differently.
         Halo.Labels common = k.halo().ownership().extendLabels(IntStream.range(0, k.rows()).toArray(), m.halo());
         return RowAssembly.build(k.rows(), common.space(), (long) k.nonzeros() + m.nonzeros(), () -> {
@@ -104,7 +117,19 @@ final class Pencil {
 
     /** Overwrites Y with M·X. */
     void applyMass(double[][] x, double[][] y) {
-        products.mass(x, y);
+        timesM.apply(x, y);
+    }
+
+    /** A bound on |x|ᵀ·|M|·|x|. */
+    double massTerms(double[] x) {
+        double[] sums = magnitudes.massSums();
+        return Global.sum(m, Blocks.of(x.length).sum((from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += sums[i] * x[i] * x[i];
+            }
+            return sum;
+        }));
     }
 
     /** Overwrites each x with the operator's result for it. The arrays of X are exchanged for others. */
@@ -123,12 +148,12 @@ final class Pencil {
 
     /** Sᵀ·K·S, of which only so many last rows and columns are computed, and the rest is zero. */
     Dense projectStiffness(double[][] s, int last) {
-        return project(products::stiffness, s, last);
+        return project(timesK, s, last);
     }
 
     /** The same for M. */
     Dense projectMass(double[][] s, int last) {
-        return project(products::mass, s, last);
+        return project(timesM, s, last);
     }
 
     private Dense project(BlockOperator a, double[][] s, int last) {
@@ -154,8 +179,8 @@ final class Pencil {
         Residual[] residuals = new Residual[x.length];
         for (int from = 0; from < x.length; from += BATCH) {
             int to = Math.min(x.length, from + BATCH);
-            products.stiffness(Tall.range(x, from, to), Tall.range(r, from, to));
-            products.mass(Tall.range(x, from, to), Tall.range(scratch, 0, to - from));
+            timesK.apply(Tall.range(x, from, to), Tall.range(r, from, to));
+            timesM.apply(Tall.range(x, from, to), Tall.range(scratch, 0, to - from));
             for (int j = from; j < to; j++) {
                 residuals[j] = subtract(values[j], x[j], scratch[j - from], r[j]);
             }

@@ -1,10 +1,10 @@
 package io.github.vcycle.eigen.internal;
 
+import io.github.vcycle.choice.Request;
 import io.github.vcycle.krylov.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 
 /** Finds the lowest pairs by {@link Lobpcg}. It keeps the preconditioner's shift just below them, and sees when to stop. */
@@ -12,25 +12,28 @@ final class Preconditioned {
     /** The iterations over which progress is measured. */
     private static final int WINDOW = 8;
 
+    /** A gain of fewer digits than this is none. */
+    private static final double LITTLE = 0.3;
+
     /** Residuals that stop falling within this many times their rounding error will not fall again. */
     private static final double NEAR_ROUNDING = 1e4;
 
     private final Pencil pencil;
     private final Goal goal;
     private final Monitor monitor;
-    private final DoubleFunction<Approximate> setUp;
+    private final Request request;
     private final List<Double> digitsLeft = new ArrayList<>();
     private double shift;
     private Approximate inverse;
 
     /** Sets up the preconditioner for a first shift. */
-    Preconditioned(Pencil pencil, Goal goal, Monitor monitor, DoubleFunction<Approximate> setUp, double shift) {
+    Preconditioned(Pencil pencil, Goal goal, Monitor monitor, Request request, double shift) {
         this.pencil = pencil;
         this.goal = goal;
         this.monitor = monitor;
-        this.setUp = setUp;
+        this.request = request;
         this.shift = shift;
-        inverse = setUp.apply(shift);
+        inverse = Approximate.of(pencil, shift, request);
         inverse.explanation().forEach(line -> monitor.note("preconditioner " + line));
         monitor.note("shift: " + monitor.text(shift));
     }
@@ -42,30 +45,42 @@ final class Preconditioned {
      */
     Ending run(double[][] start, DoublePredicate hasBetterWay) {
         monitor.begin();
-        Lobpcg lobpcg = new Lobpcg(pencil, goal, start, inverse.operator(), shift);
-        Status status = Status.CONVERGED;
-        while (lobpcg.excess() > 1 && status == Status.CONVERGED) {
+        Lobpcg lobpcg = null;
+        Status status;
+        try {
+            lobpcg = new Lobpcg(pencil, goal, start, inverse.operator(), shift);
+            status = iterate(lobpcg, hasBetterWay);
+        } catch (ArithmeticException e) {
+            monitor.note("breakdown: " + e.getMessage());
+            status = Status.BREAKDOWN;
+        }
+        Pairs pairs = lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
+        return new Ending(
+                Pairs.measured(pencil, pairs.values(), pairs.vectors()),
+                status,
+                "the next pair has not settled, so one may have been passed over");
+    }
+
+    private Status iterate(Lobpcg lobpcg, DoublePredicate hasBetterWay) {
+        while (lobpcg.excess() > 1) {
             if (monitor.halt().isPresent()) {
-                status = monitor.halt().get();
-                break;
+                return monitor.halt().get();
             }
             double lowest = lobpcg.values()[0];
             int directions = lobpcg.step(inverse.operator());
             monitor.count(lobpcg.pairs().values(), lobpcg.pairs().norms());
             digitsLeft.add(lobpcg.digitsLeft());
-            if (gain(3) < 0.3 && lobpcg.isWithin(Residual.MOST_ROUNDINGS / 2)) {
+            if (lobpcg.excess() <= 1 || (gain(3) < LITTLE && lobpcg.isWithin(Residual.MOST_ROUNDINGS / 2))) {
                 break;
-            } else if (gain(3 * WINDOW) < 0.3 && lobpcg.isWithin(NEAR_ROUNDING)) {
-                status = Status.STAGNATED;
-            } else if (!follow(lobpcg, lowest) && hasBetterWay.test(workLeft(lobpcg, directions))) {
-                status = Status.DIVERGED;
+            }
+            if (gain(3 * WINDOW) < LITTLE && lobpcg.isWithin(NEAR_ROUNDING)) {
+                return Status.STAGNATED;
+            }
+            if (!follow(lobpcg, lowest) && digitsLeft.size() > WINDOW && hasBetterWay.test(workLeft(lobpcg, directions))) {
+                return Status.DIVERGED;
             }
         }
-        Pairs pairs = lobpcg.pairs();
-        return new Ending(
-                Pairs.measured(pencil, pairs.values(), pairs.vectors()),
-                status,
-                status == Status.CONVERGED ? "" : "the next pair has not settled, so one may have been passed over");
+        return Status.CONVERGED;
     }
 
     /** The digits that so many iterations have gained, or infinity if there have not been that many. */
@@ -92,7 +107,7 @@ final class Preconditioned {
         if (better.isPresent()) {
             shift = better.getAsDouble();
             inverse = Approximate.NONE;
-            inverse = setUp.apply(shift);
+            inverse = Approximate.of(pencil, shift, request);
             digitsLeft.clear();
             monitor.note("shift: moved to " + monitor.text(shift) + " after " + monitor.iterations() + " iterations");
         }

@@ -22,7 +22,7 @@ final class SearchSpace {
     private static final double MOST_DRIFT = 1e5;
 
     /** A direction has no mass if λ − τ is this many times that of the lowest. */
-    private static final double INFINITE = 1e14;
+    private static final double INFINITE = 1e9;
 
     private static final int MOST_PASSES = 2;
     private static final int MOST_LOWERINGS = 40;
@@ -69,11 +69,19 @@ final class SearchSpace {
         spare.addAll(Arrays.asList(vectors));
     }
 
-    /** Replaces X by the lowest Ritz vectors of [X P W], and P by the steps that the active ones took. W is taken over. */
-    void advance(double[][] w, int[] active) {
+    /**
+     * Replaces X by the lowest Ritz vectors of [X P W], and P by the steps that the active ones took. W is taken over.
+     *
+     * @param accuracy what the errors of the projections must stay below, in the units of an eigenvalue
+     */
+    void advance(double[][] w, int[] active, double accuracy) {
         double[][] s = Tall.join(x, p, w);
         int old = s.length - w.length;
-        project(s, hasDrifted() ? 0 : old);
+        project(s, hasDrifted(accuracy) ? 0 : old);
+        if (x.length < width) {
+            // The values to come may be of any size, and those far above a τ that is near the lowest are inexact.
+            tau -= pencil.magnitudes().typicalRatio();
+        }
         Dense basis = orthonormalBasis(s, old);
         Dense b = metric();
 
@@ -83,6 +91,9 @@ final class SearchSpace {
         int[] lowest = IntStream.iterate(mu.length - 1, j -> j >= 0 && mu[j] * INFINITE > mu[mu.length - 1], j -> j - 1)
                 .limit(width)
                 .toArray();
+        if (lowest.length == 0) {
+            throw new ArithmeticException("the search space has no mass");
+        }
         Dense newX = basis.times(ritz.vectors().columns(lowest));
         Dense moved = newX.columns(Arrays.stream(active).filter(j -> j < lowest.length).toArray());
         moved.set(0, 0, new Dense(x.length, moved.columns()));
@@ -93,31 +104,32 @@ final class SearchSpace {
         x = Tall.range(s, 0, lowest.length);
         p = Tall.range(s, lowest.length, c.columns());
         giveBack(Tall.range(s, c.columns(), s.length));
-        carry(c, b);
+        carry(c);
     }
 
-    private void carry(Dense c, Dense b) {
-        for (int i = 0; i < b.rows(); i++) {
-            drift.set(i, i, drift.get(i, i) + Math.abs(b.get(i, i)));
-        }
-        drift = drift.congruent(c);
-        stiffness = stiffness.congruent(c);
-        mass = mass.congruent(c);
-        values = Arrays.copyOf(stiffness.diagonal(), x.length);
+    private void carry(Dense c) {
+        values = Arrays.copyOf(stiffness.congruent(c).diagonal(), x.length);
         // Rounding may put equal values out of order.
         for (int j = 1; j < values.length; j++) {
             values[j] = Math.max(values[j], values[j - 1]);
         }
         tau = values[0] - Math.max(Pairs.scale(values), Shifts.clearance(pencil));
+        for (int i = 0; i < drift.rows(); i++) {
+            drift.set(i, i, drift.get(i, i) + Math.abs(stiffness.get(i, i)) + Math.abs(tau * mass.get(i, i)));
+        }
+        drift = drift.congruent(c);
+        stiffness = stiffness.congruent(c);
+        mass = mass.congruent(c);
     }
 
     private Dense metric() {
         return stiffness.plus(-tau, mass);
     }
 
-    private boolean hasDrifted() {
+    private boolean hasDrifted(double accuracy) {
         double[] squares = metric().diagonal();
-        return IntStream.range(0, squares.length).anyMatch(i -> drift.get(i, i) > MOST_DRIFT * squares[i]);
+        double most = Math.min(MOST_DRIFT, accuracy / Math.ulp(Math.abs(tau) + Pairs.scale(values)));
+        return IntStream.range(0, squares.length).anyMatch(i -> drift.get(i, i) > most * squares[i]);
     }
 
     /** Extends the projections to the whole basis, trusting those of so many first columns. */

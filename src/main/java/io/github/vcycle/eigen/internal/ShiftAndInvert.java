@@ -138,16 +138,12 @@ final class ShiftAndInvert {
 
     private Pairs harvest(Lanczos lanczos, Pairs locked) {
         double[][] vectors = lanczos.vectors();
-        if (pencil.magnitudes().hasMassless()) {
+        if (pencil.magnitudes().hasMassless() || lanczos.mayBeImpure()) {
             // Parts in the null space of M grow unseen, and only C itself removes them (Nour-Omid et al. 1987).
-            applyOperator(vectors);
+            pencil.applyInPlace(pencil::applyMass, vectors);
+            pencil.applyInPlace(factorisations.inverse(shift), vectors);
         }
         return Pairs.of(pencil, goal, Tall.join(Vectors.copies(locked.vectors()), vectors));
-    }
-
-    private void applyOperator(double[][] vectors) {
-        pencil.applyInPlace(pencil::applyMass, vectors);
-        pencil.applyInPlace(factorisations.inverse(shift), vectors);
     }
 
     /** Moves the shift up, but by less if that would pass an eigenvalue. */

@@ -3,14 +3,13 @@ package io.github.vcycle.eigen.internal;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /** Powers of four that K and M are divided by if their squares might overflow or vanish. That changes no digit. */
 record Units(double stiffness, double mass) {
     private static final int SAFE_EXPONENT = 120;
 
-    static Units of(CsrMatrix k, @Nullable CsrMatrix m) {
-        return new Units(unit(k), m == null ? 1 : unit(m));
+    static Units of(CsrMatrix k, CsrMatrix m) {
+        return new Units(unit(k), unit(m));
     }
 
     /** From a typical entry, since a few unit rows or penalties may be far from all the others. */
