@@ -41,6 +41,7 @@ final class Lanczos {
     private int coupled;
 
     private boolean impure;
+    private boolean lostMass;
 
     /** The eigenvalues of T from the largest in size, and their vectors, for the T of the last {@link #solve}. */
     private double[] theta = {};
@@ -86,6 +87,11 @@ final class Lanczos {
     /** Whether rounding errors have been magnified, which may have put parts without mass into the basis. */
     boolean mayBeImpure() {
         return impure;
+    }
+
+    /** Whether such parts have swamped a direction. They grow fast if σ lies far from all the eigenvalues. */
+    boolean hasLostMass() {
+        return lostMass;
     }
 
     /** Takes V into the basis, and finds the next block. */
@@ -157,7 +163,8 @@ final class Lanczos {
             throw Admission.negativeMass();
         }
         impure |= terms > 1 / AMPLE || share <= AMPLE;
-        return terms < 1 / Admission.ROUNDED && share > -AMPLE;
+        lostMass |= terms > 1 / Admission.ROUNDED;
+        return terms <= 1 / Admission.ROUNDED && share > -AMPLE;
     }
 
     private static boolean isSignificant(Dense coupling, int row, double[] lengths) {

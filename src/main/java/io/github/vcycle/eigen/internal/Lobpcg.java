@@ -119,6 +119,14 @@ final class Lobpcg {
                 .allMatch(j -> residuals[j].norm() <= Math.max(target(j), roundings * residuals[j].rounding()));
     }
 
+    /** Whether all residuals are acceptable, with those of the locked pairs measured again if they seem so. */
+    boolean isAcceptable() {
+        if (isWithin(Residual.MOST_ROUNDINGS)) {
+            measure(IntStream.range(0, watched()).toArray());
+        }
+        return isWithin(Residual.MOST_ROUNDINGS);
+    }
+
     /** The Ritz values of the whole block, ascending. */
     double[] values() {
         return space.values();

@@ -18,12 +18,16 @@ final class Preconditioned {
     /** Residuals that stop falling within this many times their rounding error will not fall again. */
     private static final double NEAR_ROUNDING = 1e4;
 
+    /** Within this many times its rounding error, a residual no longer shows in the Ritz value. */
+    private static final double HALF_THE_DIGITS = 1e8;
+
     private final Pencil pencil;
     private final Goal goal;
     private final Monitor monitor;
     private final Request request;
     private final List<Double> digitsLeft = new ArrayList<>();
     private double shift;
+    private boolean retreated;
     private Approximate inverse;
 
     /** Sets up the preconditioner for a first shift. */
@@ -70,7 +74,7 @@ final class Preconditioned {
             int directions = lobpcg.step(inverse.operator());
             monitor.count(lobpcg.pairs().values(), lobpcg.pairs().norms());
             digitsLeft.add(lobpcg.digitsLeft());
-            if (lobpcg.excess() <= 1 || (gain(3) < LITTLE && lobpcg.isWithin(Residual.MOST_ROUNDINGS / 2))) {
+            if (lobpcg.excess() <= 1 || (gain(3) < LITTLE && lobpcg.isAcceptable())) {
                 break;
             }
             if (gain(3 * WINDOW) < LITTLE && lobpcg.isWithin(NEAR_ROUNDING)) {
@@ -95,15 +99,20 @@ final class Preconditioned {
         return Math.min(iterations, 4.0 * monitor.iterations()) * directions * Costs.direction(pencil, goal, inverse.work());
     }
 
-    /** Sets up again if the Ritz values have passed the shift, or have come to rest far above it. */
+    /** Sets up again if the Ritz values have passed the shift, or have come to rest too near it or far above it. */
     private boolean follow(Lobpcg lobpcg, double lowestBefore) {
         double[] ritz = lobpcg.values();
-        boolean resting = digitsLeft.size() > 2
+        boolean resting = !retreated
+                && digitsLeft.size() > 2
                 && lowestBefore - ritz[0] < (ritz[ritz.length - 1] - ritz[0]) / 10
                 && lobpcg.excess() > 100
                 && digitsLeft.size() * lobpcg.digitsLeft() > 5 * gain(digitsLeft.size() - 1);
         OptionalDouble better = Shifts.lower(shift, ritz);
-        better = better.isEmpty() && resting ? Shifts.higher(shift, ritz) : better;
+        if (better.isEmpty() && gain(2) < LITTLE && lobpcg.isWithin(HALF_THE_DIGITS)) {
+            better = Shifts.further(pencil, shift, ritz);
+            retreated |= better.isPresent();
+        }
+        better = better.isEmpty() && resting ? Shifts.higher(pencil, shift, ritz) : better;
         if (better.isPresent()) {
             shift = better.getAsDouble();
             inverse = Approximate.NONE;

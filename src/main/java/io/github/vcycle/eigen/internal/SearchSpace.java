@@ -113,7 +113,9 @@ final class SearchSpace {
         for (int j = 1; j < values.length; j++) {
             values[j] = Math.max(values[j], values[j - 1]);
         }
-        tau = values[0] - Math.max(Pairs.scale(values), Shifts.clearance(pencil));
+        // A wide margin keeps B well conditioned, and costs ε times itself: up to this, less than K·x loses anyway.
+        double free = Math.max(pencil.magnitudes().leastRatio() / 100, Shifts.clearance(pencil));
+        tau = values[0] - Math.max(Pairs.scale(values), free);
         for (int i = 0; i < drift.rows(); i++) {
             drift.set(i, i, drift.get(i, i) + Math.abs(stiffness.get(i, i)) + Math.abs(tau * mass.get(i, i)));
         }

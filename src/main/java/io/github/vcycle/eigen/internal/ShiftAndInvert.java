@@ -92,6 +92,15 @@ final class ShiftAndInvert {
         while (!lanczos.isExhausted() && monitor.halt().isEmpty()) {
             lanczos.step();
             double estimated = report(lanczos, locked, wanted);
+            boolean isCramped = lanczos.hasLostMass() || (lanczos.isFull() && margin * estimated > 1);
+            OptionalDouble higher = belowAll && isCramped
+                    ? Shifts.higher(pencil, shift, sorted(locked.values(), lanczos.values(wanted + Lanczos.BLOCK)))
+                    : OptionalDouble.empty();
+            if (higher.isPresent()) {
+                Pairs found = harvest(lanczos, locked);
+                raise(higher.getAsDouble());
+                return found;
+            }
             if (margin * estimated <= 1) {
                 Pairs found = harvest(lanczos, locked);
                 double excess = found.excess(goal);
@@ -100,13 +109,6 @@ final class ShiftAndInvert {
                 }
                 lastExcess = excess;
                 margin = 2 * excess / estimated;
-            } else if (belowAll && lanczos.isFull()) {
-                OptionalDouble higher = Shifts.higher(shift, sorted(locked.values(), lanczos.values(wanted + Lanczos.BLOCK)));
-                if (higher.isPresent()) {
-                    Pairs found = harvest(lanczos, locked);
-                    raise(higher.getAsDouble());
-                    return found;
-                }
             }
         }
         return harvest(lanczos, locked);

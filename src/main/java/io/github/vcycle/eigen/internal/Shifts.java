@@ -48,11 +48,23 @@ final class Shifts {
     }
 
     /** A shift nearer to the Ritz values, if they lie close together and far above the present one. */
-    static OptionalDouble higher(double shift, double[] ritz) {
+    static OptionalDouble higher(Pencil pencil, double shift, double[] ritz) {
         double distance = ritz[0] - shift;
-        double spread = ritz[ritz.length - 1] - ritz[0];
+        double least = TINY * (pencil.magnitudes().leastRatio() + Math.abs(ritz[0]));
+        double spread = Math.max(least, ritz[ritz.length - 1] - ritz[0]);
         return distance > FAR * spread
                 ? OptionalDouble.of(ritz[0] - Math.max(spread, distance / 1000))
+                : OptionalDouble.empty();
+    }
+
+    /**
+     * A shift further from an eigenvalue that fills the whole block. A near one magnifies the rounding errors along its
+     * other copies, which a Rayleigh-Ritz step cannot tell from progress.
+     */
+    static OptionalDouble further(Pencil pencil, double shift, double[] ritz) {
+        double distance = ritz[0] - shift;
+        return ritz[ritz.length - 1] - ritz[0] < distance / 100 && distance < pencil.magnitudes().typicalRatio() / 1000
+                ? OptionalDouble.of(ritz[0] - 1000 * distance)
                 : OptionalDouble.empty();
     }
 }
