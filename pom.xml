@@ -517,6 +517,7 @@
       <properties>
         <fuzz.seconds>60</fuzz.seconds>
         <fuzz.seeds>10000</fuzz.seeds>
+        <fuzz.systems>2000</fuzz.systems>
         <fuzz.targets>all</fuzz.targets>
         <skipTests>true</skipTests>
       </properties>
@@ -566,6 +567,23 @@
                     <classpath/>
                     <argument>io.github.vcycle.direct.GeneratedFactorsTest</argument>
                     <argument>${fuzz.seeds}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>systems</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>io.github.vcycle.GeneratedSystemsTest</argument>
+                    <argument>${fuzz.systems}</argument>
                   </arguments>
                 </configuration>
               </execution>

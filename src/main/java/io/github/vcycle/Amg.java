@@ -14,6 +14,7 @@ import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.solving.Builders;
 import io.github.vcycle.solving.CheckedPreconditioner;
 import io.github.vcycle.solving.Driver;
+import io.github.vcycle.solving.Stepper;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.internal.Require;
@@ -245,6 +246,12 @@ public final class Amg {
         /** {@return a solver for the matrix} */
         public Solver solver(CsrMatrix a) {
             return new Solver(Driver.of(a, request));
+        }
+
+        /** {@return a new sequence, for the many related systems of a simulation} */
+        public Sequence sequence() {
+            request.requireConsistent();
+            return new Sequence(new Stepper(request));
         }
 
         /**

@@ -32,6 +32,8 @@ public record Candidate(
         EXACT,
         /** It is known to work on such a matrix, so it needs no trial. */
         TRUSTED,
+        /** It is as good as trusted, and nothing else is worth pricing: it has worked on the last matrix, or always does quickly. */
+        PREFERRED,
         /** A short trial shows its rate. */
         LIKELY,
         /** It is cheap enough to try first, but slows down as it goes, so its trial has to gain several digits. */
@@ -57,6 +59,15 @@ public record Candidate(
 
     public Candidate with(Confidence other) {
         return new Candidate(method, reasons, other, work, setUpWork, restart, refusal);
+    }
+
+    /** The same, having worked on the last of a sequence of matrices. */
+    public Candidate proven() {
+        return confidence == Confidence.SPECULATIVE || isExact() ? this : with(Confidence.PREFERRED);
+    }
+
+    public boolean needsTrial() {
+        return confidence == Confidence.LIKELY || confidence == Confidence.SPECULATIVE;
     }
 
     Candidate because(Map<String, String> others) {

@@ -45,7 +45,7 @@ final class MultigridCandidates {
             return candidate.underGmres(restartThatFits(p, LONG_RESTART));
         }
         boolean coarsens = Global.rows(p.a().matrix()) > HierarchyOptions.COARSE_SIZE;
-        return traits.isLikeALaplacian() && coarsens && !p.hasFields() ? candidate.with(Confidence.TRUSTED) : candidate;
+        return traits.isLikeALaplacian() && coarsens && !p.hasFields() ? candidate.with(Confidence.PREFERRED) : candidate;
     }
 
     /** The restart length, or less if its vectors would take over a quarter of the heap. */
@@ -87,11 +87,13 @@ final class MultigridCandidates {
         return MultigridRules.candidate(p, method, coarsening, smoother, Effort.ORDINARY);
     }
 
+    /** No other coarsening or smoother makes up for the negative eigenvalues of a large matrix. */
+    private static boolean isImprovable(Profile p) {
+        return p.isSmoothable() && !(p.isLarge() && p.traits().symmetric() && p.traits().negativeShift() > 0);
+    }
+
     static boolean mayChangeCoarsening(Profile p) {
-        return p.isSmoothable()
-                && p.request().coarsening == null
-                && !p.shape().hasModes()
-                && MultigridRules.levels(p) > 1;
+        return isImprovable(p) && p.request().coarsening == null && !p.shape().hasModes() && MultigridRules.levels(p) > 1;
     }
 
     static Candidate otherFamily(Profile p) {
@@ -105,7 +107,7 @@ final class MultigridCandidates {
     }
 
     static boolean mayChangeSmoother(Profile p) {
-        return p.isSmoothable() && p.request().smoother == null && hasRoom(p, BYTES_OF_FILL / 8);
+        return isImprovable(p) && p.request().smoother == null && hasRoom(p, BYTES_OF_FILL / 8);
     }
 
     static boolean mayDropCoarsening(Profile p) {
@@ -138,6 +140,7 @@ final class MultigridCandidates {
     static boolean isPureTransport(Profile p) {
         return p.isSmoothable()
                 && !p.request().namesMultigrid()
+                && Global.rows(p.a().matrix()) > HierarchyOptions.COARSE_SIZE
                 && p.traits().isTransport()
                 && !p.shape().changes().contains(Change.MATCHED)
                 && OrderedGaussSeidel.solves(p.a().matrix());

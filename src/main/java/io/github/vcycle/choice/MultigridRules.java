@@ -10,6 +10,7 @@ import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.method.Method;
 import io.github.vcycle.method.MultigridMethod;
 import io.github.vcycle.multigrid.Cycle;
+import io.github.vcycle.multigrid.internal.DirectLimits;
 import io.github.vcycle.multigrid.internal.HierarchyOptions;
 import io.github.vcycle.smoothing.BlockGaussSeidel;
 import io.github.vcycle.smoothing.GaussSeidel;
@@ -37,6 +38,9 @@ final class MultigridRules {
 
     /** With this share of its couplings to other ranks, of which it sees only old values, a sweep does half as well. */
     private static final double BADLY_PARTITIONED = 0.05;
+
+    /** About what the factors of a coarse level in three dimensions take for each row. */
+    private static final double BYTES_OF_COARSE_ROW = 25_000;
 
     static final List<Rule<Reasoned<Coarsening>>> COARSENINGS = List.of(
             row(p -> p.shape().hasModes(), p -> Aggregation.defaults(), "since it can represent the near-null space"),
@@ -226,11 +230,12 @@ final class MultigridRules {
 
     /** The coarsest level of an indefinite matrix has to hold its negative eigenvectors, so it is as large as is cheap to factorise. */
     private static int coarseSize(Profile p) {
-        return p.traits().negativeShift() == 0 || !p.traits().symmetric()
-                ? HierarchyOptions.COARSE_SIZE
-                : (int) Math.max(
-                        HierarchyOptions.COARSE_SIZE,
-                        Math.min(p.a().limits().rows(), Math.min(20_000, Global.rows(p.a().matrix()) / 4)));
+        if (p.traits().negativeShift() == 0 || !p.traits().symmetric()) {
+            return HierarchyOptions.COARSE_SIZE;
+        }
+        DirectLimits limits = p.a().limits();
+        double fitting = Math.min(limits.rows(), Global.min(p.a().matrix(), (double) limits.forCoarsestLevel().usable()) / BYTES_OF_COARSE_ROW);
+        return (int) Math.max(HierarchyOptions.COARSE_SIZE, Math.min(fitting, Global.rows(p.a().matrix()) / 8));
     }
 
     static int levels(Profile p) {

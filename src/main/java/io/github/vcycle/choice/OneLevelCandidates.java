@@ -82,7 +82,8 @@ final class OneLevelCandidates {
         double affordable = (MultigridCandidates.first(p).work(0) / 2 - setUp)
                 / (step * p.request().usualSolves());
         double byDominance = 9 / Math.sqrt(Math.max(0, p.a().sample().rowSumQuantile(0.1)));
-        if (byDominance <= affordable) {
+        // On what it was made for, multigrid gains from a dominant diagonal too.
+        if (byDominance <= (p.traits().isLikeALaplacian() ? affordable / 3 : affordable)) {
             return byDominance;
         }
         CsrMatrix a = p.a().matrix();

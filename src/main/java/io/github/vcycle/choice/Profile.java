@@ -98,6 +98,7 @@ public final class Profile {
     /** Whoever names multigrid and no fields gets it on the whole matrix, if it can run there. */
     private Optional<List<Integer>> findTrailing() {
         boolean whole = (a.properties().zeroDiagonal().isEmpty() && request.namesMultigrid())
+                || (isComplex() && !a.properties().symmetric())
                 || request.krylov == Krylov.CG
                 || request.krylov == Krylov.NONE
                 || (request.krylov == Krylov.MINRES

@@ -109,7 +109,7 @@ public final class Rules {
                 proven ? "both parts seem semidefinite, up to a common phase" : "a sum of the parts may be definite";
         return Candidate.of(new Presb(forPart(p.request())), "", sector.hasWaves() ? Effort.SLOW : Effort.LIGHT, p)
                 .because(Map.of("complex", "since " + reason))
-                .with(proven ? Confidence.TRUSTED : Confidence.LIKELY);
+                .with(proven ? Confidence.PREFERRED : Confidence.LIKELY);
     }
 
     private static Candidate auxiliarySpaces(Profile p) {

@@ -45,10 +45,7 @@ public final class Work {
         return Global.nonzeros(a) + 8 * Global.rows(a);
     }
 
-    /** What the set-up of no ordinary hierarchy exceeds. */
-    public static double ordinarySetUp(CsrMatrix a) {
-        return Effort.ORDINARY.passes * pass(a) / 1.9;
-    }
+    
 
     /** One iteration of a Krylov method, given this rank's work for the preconditioner. */
     public static double iteration(CsrMatrix a, double preconditioner, boolean shortRecurrence) {
@@ -60,6 +57,12 @@ public final class Work {
      * more exact than the one before, and only until it is clear that it exceeds the work to beat.
      */
     public static double factorisation(SystemMatrix a, int solves, double toBeat) {
+        return factorisations(a, 1, solves, toBeat);
+    }
+
+    /** The same for so many matrices of this pattern, with so many solves in all. */
+    public static double factorisations(SystemMatrix a, int matrices, int allSolves, double toBeat) {
+        double solves = (double) allSolves / matrices;
         CsrMatrix matrix = a.matrix();
         double symbolic = SYMBOLIC_NONZERO * Global.nonzeros(matrix) + SYMBOLIC_ROW * Global.rows(matrix);
         for (double searched : new double[] {0, 0.1, 1}) {
@@ -69,7 +72,7 @@ public final class Work {
                                     List.of(LevelStructure.class, searched),
                                     () -> LevelStructure.of(matrix, 0, searched, Integer.MAX_VALUE))
                             .meanSeparator();
-            double expected = symbolic + nestedDissection(a, separator, solves);
+            double expected = symbolic + matrices * nestedDissection(a, separator, solves);
             if (expected >= toBeat && symbolic > WORTH_KNOWING * toBeat) {
                 return expected;
             }
@@ -77,21 +80,22 @@ public final class Work {
         Factorisation planned = a.factorisation();
         return planned.refusal(a.limits()).isPresent()
                 ? Double.POSITIVE_INFINITY
-                : numeric(planned.entries(), planned.flops(), solves);
+                : matrices * numeric(planned.entries(), planned.flops(), solves);
     }
 
     /**
      * The numeric phase on a mesh with separators of w rows. On meshes in two and three dimensions, nested dissection
      * takes 3 to 50 times w³ operations for each triangle of the factors.
      */
-    private static double nestedDissection(SystemMatrix a, double w, int solves) {
+    private static double nestedDissection(SystemMatrix a, double w, double solves) {
         double n = Global.rows(a.matrix());
         double flops = Math.min(n * n * n / 3, 12 * w * w * w);
         double entries = Math.min(n * n / 2, 3 * Global.nonzeros(a.matrix()) + 2.5 * StrictMath.pow(flops, 2.0 / 3));
         return (a.level().isSymmetric() ? 1 : 2) * numeric(entries, flops, solves);
     }
 
-    private static double numeric(double entries, double flops, int solves) {
+    /** The numeric phase of a factorisation, and so many solves with it. */
+    public static double numeric(double entries, double flops, double solves) {
         return (FACTOR_ENTRY + Cost.SUBSTITUTION * solves) * entries + FLOP * flops;
     }
 }

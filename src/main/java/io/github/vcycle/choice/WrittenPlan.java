@@ -4,7 +4,9 @@ import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.composite.AuxiliarySpaces;
 import io.github.vcycle.composite.Bordering;
 import io.github.vcycle.composite.FieldSplit;
+import io.github.vcycle.composite.OnFields;
 import io.github.vcycle.composite.Presb;
+import io.github.vcycle.composite.Stages;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.internal.KrylovMethod;
 import io.github.vcycle.method.DirectMethod;
@@ -73,6 +75,8 @@ public record WrittenPlan(@Nullable Krylov krylov, int restart, boolean fullMult
         readers.put(JacobiMethod.NAME, lines -> new JacobiMethod());
         readers.put(IluMethod.NAME, lines -> new IluMethod());
         readers.put(FieldSplit.NAME, FieldSplit::read);
+        readers.put(Stages.NAME, Stages::read);
+        readers.put(OnFields.NAME, OnFields::read);
         readers.put(Bordering.NAME, Bordering::read);
         readers.put(AuxiliarySpaces.NAME, AuxiliarySpaces::read);
         readers.put(Presb.NAME, lines -> new Presb(lines.method("method")));

@@ -2,6 +2,7 @@ package io.github.vcycle.complex;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.Plan;
+import io.github.vcycle.choice.Request;
 import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.complex.internal.ComplexDriver;
 import io.github.vcycle.krylov.Solution;
@@ -23,7 +24,10 @@ import java.util.List;
 public final class ComplexSolver {
     private final ComplexDriver driver;
 
-    private ComplexSolver(ComplexDriver driver) {
+    private final Request request;
+
+    private ComplexSolver(ComplexDriver driver, Request request) {
+        this.request = request;
         this.driver = driver;
     }
 
@@ -39,8 +43,8 @@ public final class ComplexSolver {
      * @throws IllegalArgumentException if the matrix is not square, or no method that the choices allow can work on it
      */
     public static ComplexSolver of(ComplexMatrix c, Amg.Builder choices) {
-        return new ComplexSolver(
-                ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), Builders.request(choices)));
+        Request request = Builders.request(choices);
+        return new ComplexSolver(ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), request), request);
     }
 
     /**
@@ -76,7 +80,20 @@ public final class ComplexSolver {
 
     /** {@return the solver of Cᵀ·x = b, without conjugation, from the same set-up} */
     public ComplexSolver transpose() {
-        return new ComplexSolver(driver.transpose());
+        return new ComplexSolver(driver.transpose(), request);
+    }
+
+    /**
+     * {@return a solver for new values, as at the next frequency, from as much of this set-up as still fits}
+     *
+     * @throws IllegalArgumentException if the size differs
+     */
+    public ComplexSolver refresh(ComplexMatrix c) {
+        int rows = driver.rows() / 2;
+        if (Require.given("the matrix", c).rows() != rows || c.columns() != rows) {
+            throw new IllegalArgumentException("the set-up was for " + rows + " rows and columns, and this is a " + c);
+        }
+        return new ComplexSolver(request.limited(() -> driver.refresh(c.real(), c.imaginary(), request)), request);
     }
 
     /** {@return the whole method, to look at, save or give to {@link Amg.Builder#plan}} */

@@ -1,6 +1,5 @@
 package io.github.vcycle.method;
 
-import io.github.vcycle.direct.Factors;
 import io.github.vcycle.multigrid.internal.Factorisation;
 import io.github.vcycle.parallel.Lazy;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -27,7 +26,7 @@ public record Findings(
         List<Supplier<double[]>> leftNullVectors,
         List<Supplier<double[]>> suspects,
         List<Supplier<double[]>> leftSuspects,
-        Optional<Factors> factors) {
+        Optional<Factorisation.Inverse> factors) {
     public static final Findings NONE = suspecting(List.of());
 
     public static Findings suspecting(List<Supplier<double[]>> vectors) {
@@ -40,7 +39,7 @@ public record Findings(
                 .<Supplier<double[]>>mapToObj(k -> () -> inverse.nullVector(k, left))
                 .toList();
         return new Findings(
-                vectors.apply(false), vectors.apply(true), suspects, suspects, Optional.of(inverse.factors()));
+                vectors.apply(false), vectors.apply(true), suspects, suspects, Optional.of(inverse));
     }
 
     public boolean isExact() {

@@ -43,7 +43,7 @@ public record NullSpaces(Optional<NullSpace> right, Optional<NullSpace> left, lo
         int pivots = findings.nullVectors().size();
         double affordable = Math.max(MOST_VECTORS, Math.sqrt(ORTHOGONALISING / Math.max(1, Global.rows(a.matrix()))));
         boolean counted = findings.factors()
-                .filter(factors -> !Global.any(a.matrix(), !factors.rankIsClear()))
+                .filter(factors -> !Global.any(a.matrix(), !factors.factors().rankIsClear()))
                 .isPresent();
         NullSpaces known = pivots > 0 && pivots <= affordable ? fromVectors(a, m) : NONE;
         known = known.dimension > 0 || (counted && pivots == 0) ? known : amongSuspects(a, m);

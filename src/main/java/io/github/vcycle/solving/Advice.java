@@ -32,7 +32,7 @@ final class Advice {
         }
         List<String> sentences = new ArrayList<>();
         cause(result.reason(), seemsIndefinite, system).ifPresent(sentences::add);
-        if (result.reason() != StopReason.LIMIT || Double.isInfinite(result.iterationsNeeded())) {
+        if (result.reason() != StopReason.LIMIT || result.iterationsNeeded() > result.iterations()) {
             last.left()
                     .values()
                     .forEach(candidate ->
@@ -45,8 +45,11 @@ final class Advice {
     private static Optional<String> cause(StopReason reason, boolean seemsIndefinite, PreconditionedSystem system) {
         MatrixProperties matrix = system.matrix.inner().properties();
         if (system.isExact()) {
-            return Optional.of("The factorisation found the matrix singular, and b does not seem to be in its range.")
-                    .filter(any -> !system.m().findings().nullVectors().isEmpty());
+            String singular = system.m().findings().nullVectors().isEmpty()
+                    ? "The matrix seems singular to double precision"
+                    : "The factorisation found the matrix singular";
+            return Optional.of(singular + ", and b does not seem to be in its range.")
+                    .filter(any -> reason != StopReason.LIMIT && reason != StopReason.DIVERGED);
         }
         if (system.m().plan().value().equals(Presb.NAME)) {
             return Optional.of("The parts of the matrix do not seem semidefinite, as PRESB needs.")

@@ -3,15 +3,21 @@ package io.github.vcycle.solving;
 import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Candidate;
+import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.choice.Rule;
+import io.github.vcycle.choice.Rules;
 import io.github.vcycle.choice.WrittenPlan;
+import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.method.Preconditioner;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.operator.Operator;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -68,7 +74,7 @@ public final class ChosenMethod {
 
     /** The preconditioner of the matrix without its fixed unknowns. */
     public Preconditioner preconditioner() {
-        return system().m();
+        return system().setting.m();
     }
 
     /** New values, scaled as the first were. */
@@ -82,6 +88,24 @@ public final class ChosenMethod {
                 .or(() -> drift.flatMap(sample -> sample.since(matrix.inner().matrix())));
         return misfit.isPresent() ? of(matrix, request, table, misfit) : refreshed(matrix);
     }
+
+    /** A new set-up that remembers the last choice: its method needs no trial, and those that lost are not tried again. */
+    ChosenMethod again(ReducedMatrix matrix) {
+        int row = selection.row();
+        Profile profile = new Profile(matrix.inner(), request);
+        if (row < 0 || !table.get(row).applies().test(profile)) {
+            return of(matrix, request, Rules.TABLE, Optional.empty());
+        }
+        List<Rule<Candidate>> known = new ArrayList<>(table);
+        for (int earlier = 0; earlier < row; earlier++) {
+            known.set(earlier, new Rule<>(never -> false, table.get(earlier).proposal()));
+        }
+        known.set(row, new Rule<>(table.get(row).applies(), table.get(row).proposal().andThen(Candidate::proven)));
+        ChosenMethod next = of(matrix, request, known, Optional.empty());
+        return new ChosenMethod(request, next.selection, table, next.drift, Optional.empty());
+    }
+
+    
 
     /** The same method for new values, however far they have moved. */
     ChosenMethod refreshed(ReducedMatrix matrix) {
@@ -101,24 +125,30 @@ public final class ChosenMethod {
         Iteration.requireSuits(named.krylov, matrix);
         MatrixProperties properties = matrix.inner().properties();
         Iteration iteration = Iteration.of(named, selection.restart(), properties, m);
-        MatrixProperties old = system().matrix.inner().properties();
-        if (reused && iteration.mayLeaveCg() && !old.mayBeDefinite()) {
+        SystemMatrix old = system().setting.earlier().orElse(system().matrix.inner());
+        if (reused && iteration.mayLeaveCg() && !old.properties().mayBeDefinite()) {
             iteration = iteration.underGmres("since the preconditioner is that of a matrix that was not definite");
         }
-        PreconditionedSystem system = PreconditionedSystem.of(matrix, m, iteration, reused);
-        return new ChosenMethod(
-                request,
-                new Selection(system, selection.restart(), tried, List.of(), Optional.empty()),
+        PreconditionedSystem system = PreconditionedSystem.of(matrix, m, iteration, Optional.of(old).filter(any -> reused));
+        return new ChosenMethod(request, new Selection(system, selection.row(), selection.restart(), tried, List.of(), Optional.empty()),
                 table,
                 drift,
                 Optional.empty());
+    }
+
+    /** The method that a solve has had to go on with, in place of this one. */
+    ChosenMethod replacedBy(PreconditionedSystem system, int row, Set<Integer> failed) {
+        Set<Integer> tried = new HashSet<>(selection.tried());
+        tried.addAll(failed);
+        int restart = system.iteration().krylov() == Krylov.GMRES ? system.iteration().restart() : 0;
+        return new ChosenMethod(request, new Selection(system, row, restart, tried, List.of(), Optional.empty()), table, drift, Optional.empty());
     }
 
     /** Why this method cannot be refreshed for the matrix, if so. A factorisation keeps only what suits any values. */
     Optional<String> misfit(ReducedMatrix matrix) {
         MatrixProperties old = system().matrix.inner().properties();
         MatrixProperties now = matrix.inner().properties();
-        if (system().isExact()) {
+        if (system().setting.m().findings().isExact()) {
             return Optional.empty();
         }
         if (Global.any(now.matrix(), !Arrays.equals(now.pinned(), old.pinned()))) {

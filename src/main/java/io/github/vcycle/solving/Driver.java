@@ -118,6 +118,18 @@ public final class Driver implements LinearSolver {
         return chosen.request.limited(() -> new Run(b, x, options).from(fallbacks.start(), UnaryOperator.identity()));
     }
 
+    /** A solve, and the method that ended it if that is not this driver's. */
+    record Ending(Result result, Optional<ChosenMethod> changed) {}
+
+    /** Solves on after attempts that left this history, with this method alone or with its fallbacks too. */
+    Ending resume(double[] b, double[] x, SolveOptions options, double[] history, boolean alone) {
+        Run run = new Run(b, x, options);
+        run.history = history;
+        run.alone = alone;
+        Result result = run.from(fallbacks.start(), UnaryOperator.identity());
+        return new Ending(result, Optional.of(run.course).filter(course -> !course.system.equals(system)).map(Fallbacks.Course::method));
+    }
+
     /** Once a column has had to change the method, those that start later begin with the one that worked. */
     @Override
     public List<Solution> solveAll(double[][] b, IntFunction<SolveOptions> options) {
@@ -139,6 +151,8 @@ public final class Driver implements LinearSolver {
         private final double @Nullable [] guess;
         private final List<String> changes = new ArrayList<>();
         private Fallbacks.Course course = fallbacks.start();
+        private double[] history = {};
+        private boolean alone;
         private @Nullable Result best;
         private boolean seemsIndefinite;
 
@@ -152,11 +166,14 @@ public final class Driver implements LinearSolver {
         Result from(Fallbacks.Course first, UnaryOperator<KrylovMethod> joining) {
             course = first;
             double[] toBeat = {Double.POSITIVE_INFINITY};
-            GiveUp giveUp = (done, needed) -> course.givesUp(done, needed, toBeat);
+            GiveUp giveUp = (done, needed) -> !alone && course.givesUp(done, needed, toBeat);
             Result result =
-                    course.system.solve(b, x, options, joining.apply(course.system.newMethod()), giveUp, new double[0]);
+                    course.system.solve(b, x, options, joining.apply(course.system.newMethod()), giveUp, history);
+            if (alone && !result.converged()) {
+                return result;
+            }
             try {
-                while (result.iterations() < options.maxIterations() && movesOn(result, toBeat[0])) {
+                while (!alone && result.iterations() < options.maxIterations() && movesOn(result, toBeat[0])) {
                     result = course.system.solve(b, x, options, course.system.newMethod(), giveUp, result.history());
                 }
             } catch (CancellationException interrupted) {
@@ -252,7 +269,7 @@ public final class Driver implements LinearSolver {
                 .findings()
                 .factors()
                 .filter(factors -> system.m().plan().value().equals(DirectMethod.NAME) && system.a.parts() == 1)
-                .map(factors -> Pivots.of(given, factors, system.matrix.exponent()));
+                .map(factors -> Pivots.of(given, factors.factors(), system.matrix.exponent()));
     }
 
     public long nullity() {

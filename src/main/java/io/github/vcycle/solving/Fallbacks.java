@@ -32,6 +32,9 @@ final class Fallbacks {
     /** After this many iterations without hope, the cause may be a null vector that is not known yet. */
     private static final int STUCK = 40;
 
+    /** A method that would take so many more iterations is not going to finish. */
+    private static final double FUTILE = 10 * Trial.HOPELESS;
+
     private final ChosenMethod chosen;
     private final PreconditionedSystem first;
     private final Lazy<SortedMap<Integer, Candidate>> candidates;
@@ -56,7 +59,7 @@ final class Fallbacks {
 
     /** Where every solve begins. */
     Course start() {
-        return new Course(first, Set.of(), false);
+        return new Course(first, chosen.selection.row(), Set.of(), false);
     }
 
     private Optional<PreconditionedSystem> built(List<?> key, Supplier<Optional<PreconditionedSystem>> maker) {
@@ -66,13 +69,20 @@ final class Fallbacks {
     /** The method that a solve is at, and those that it has been through. */
     final class Course {
         final PreconditionedSystem system;
+        private final int row;
         private final Set<Integer> used;
         private final boolean searched;
 
-        private Course(PreconditionedSystem system, Set<Integer> used, boolean searched) {
+        private Course(PreconditionedSystem system, int row, Set<Integer> used, boolean searched) {
+            this.row = row;
             this.system = system;
             this.used = used;
             this.searched = searched;
+        }
+
+        /** The method that it has come to, for later matrices to begin with. */
+        ChosenMethod method() {
+            return chosen.replacedBy(system, row, used);
         }
 
         SortedMap<Integer, Candidate> left() {
@@ -90,7 +100,13 @@ final class Fallbacks {
             boolean hopeless = !(needed < Trial.HOPELESS);
             toBeat[0] = system.iterationWork() * Math.min(done / SHARE, hopeless ? Double.POSITIVE_INFINITY : needed);
             return Selection.cheapest(left(), toBeat[0], 0).isPresent()
-                    || (hopeless && done >= STUCK && singular().isPresent());
+                    || (hopeless && done >= STUCK && singular().isPresent())
+                    || (!(needed < FUTILE) && done >= 3 * STUCK && hasRefusal());
+        }
+
+        /** Whether the factorisation would have been next but for its memory, which the user should hear of soon. */
+        private boolean hasRefusal() {
+            return left().values().stream().anyMatch(candidate -> candidate.refusal().get().isPresent());
         }
 
         private Optional<PreconditionedSystem> singular() {
@@ -109,18 +125,18 @@ final class Fallbacks {
             if (!result.reason().blamesMethod()) {
                 left.values().removeIf(candidate -> !candidate.isExact() && !system.setting.isReused());
             }
-            Optional<Integer> row = Selection.cheapest(
+            Optional<Integer> cheapest = Selection.cheapest(
                     left, result.reason() == StopReason.TOO_SLOW ? toBeat : Double.POSITIVE_INFINITY, 0);
             boolean leavesCg =
                     result.status() == Status.BREAKDOWN && system.iteration().mayLeaveCg() && chosen.request.fallback;
             if (leavesCg) {
-                return built(List.of(system, Krylov.GMRES), () -> Optional.of(system.underGmres("since CG broke down")))
-                        .map(next -> new Course(next, used, searched));
+                return built(List.of(system, Krylov.GMRES), () -> Optional.of(system.underGmres("since CG broke down").calibrated()))
+                        .map(next -> new Course(next, row, used, searched));
             }
-            boolean factorises = row.map(left::get).filter(Candidate::isExact).isPresent();
+            boolean factorises = cheapest.map(left::get).filter(Candidate::isExact).isPresent();
             return (fails && !factorises ? singular() : Optional.<PreconditionedSystem>empty())
-                    .map(next -> new Course(next, used, true))
-                    .or(() -> row.map(next -> with(next, Objects.requireNonNull(left.get(next)))));
+                    .map(next -> new Course(next, row, used, true))
+                    .or(() -> cheapest.map(next -> with(next, Objects.requireNonNull(left.get(next)))));
         }
 
         private Course with(int row, Candidate candidate) {
@@ -136,7 +152,7 @@ final class Fallbacks {
                     .orElseThrow();
             Set<Integer> more = new HashSet<>(used);
             more.add(row);
-            return new Course(next, more, false);
+            return new Course(next, row, more, false);
         }
     }
 }

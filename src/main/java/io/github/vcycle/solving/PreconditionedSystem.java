@@ -14,11 +14,13 @@ import io.github.vcycle.krylov.internal.KrylovMethod;
 import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.krylov.internal.Solve;
+import io.github.vcycle.method.DirectMethod;
 import io.github.vcycle.method.Linearity;
 import io.github.vcycle.method.Outline;
 import io.github.vcycle.method.PlanNode;
 import io.github.vcycle.method.Preconditioner;
 import io.github.vcycle.method.SystemMatrix;
+import io.github.vcycle.multigrid.internal.Factorisation;
 import io.github.vcycle.nullspace.NullSpaces;
 import io.github.vcycle.parallel.Lazy;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -37,7 +39,10 @@ final class PreconditionedSystem {
     private static final double TEST_WORK = 5e6;
 
     private static final int FEWEST_TESTED = 3;
-    private static final int MOST_TESTED = 100;
+    private static final int MOST_TESTED = 500;
+
+    /** A matrix is large if its test may take no more iterations than this. */
+    private static final int BRIEF = 25;
 
     /** A diagonal that spans more than this may mean that the unknowns have different units. */
     private static final double ONE_UNIT = 1e6;
@@ -45,10 +50,19 @@ final class PreconditionedSystem {
     /** A preconditioner that seems blinder than this may be looking at a null vector. */
     private static final double SUSPICIOUS = 1e3;
 
-    private static final int MOST_SEARCHED = 12;
+    /** So many null vectors are searched for, and more as long as each takes little work. */
+    private static final int FEWEST_SEARCHED = 8;
 
-    /** How it came to be, besides the matrix. */
-    record Setting(Preconditioner m, Iteration iteration, boolean isReused, boolean isTransposed) {}
+    /**
+     * How it came to be, besides the matrix.
+     *
+     * @param earlier the matrix that the preconditioner was set up for, if that is another
+     */
+    record Setting(Preconditioner m, Iteration iteration, Optional<SystemMatrix> earlier, boolean isTransposed) {
+        boolean isReused() {
+            return earlier.isPresent();
+        }
+    }
 
     final ReducedMatrix matrix;
     final Setting setting;
@@ -81,19 +95,24 @@ final class PreconditionedSystem {
     }
 
     /** With a preconditioner that was set up for this matrix, or that is reused from another. */
-    static PreconditionedSystem of(ReducedMatrix matrix, Preconditioner m, Iteration iteration, boolean isReused) {
-        Preconditioner known = isReused ? m.forAnotherMatrix() : m;
+    static PreconditionedSystem of(ReducedMatrix matrix, Preconditioner m, Iteration iteration, Optional<SystemMatrix> earlier) {
+        Preconditioner known = forThisMatrix(m, earlier);
         return new PreconditionedSystem(
                 matrix,
-                new Setting(known, iteration, isReused, false),
+                new Setting(m, iteration, earlier, false),
                 matrix.scaled(),
                 matrix.around(m.inverse()),
                 new Lazy<>(() -> NullSpaces.of(matrix.inner(), known)),
                 Calibration.TRUSTED);
     }
 
+    private static Preconditioner forThisMatrix(Preconditioner m, Optional<SystemMatrix> earlier) {
+        return earlier.isPresent() ? m.forAnotherMatrix() : m;
+    }
+
+    /** The preconditioner, without the findings that were about an earlier matrix. */
     Preconditioner m() {
-        return setting.m;
+        return forThisMatrix(setting.m, setting.earlier);
     }
 
     Iteration iteration() {
@@ -105,7 +124,7 @@ final class PreconditionedSystem {
     }
 
     PreconditionedSystem underGmres(String why) {
-        Setting other = new Setting(m(), iteration().underGmres(why), setting.isReused, setting.isTransposed);
+        Setting other = new Setting(setting.m, iteration().underGmres(why), setting.earlier, setting.isTransposed);
         return new PreconditionedSystem(matrix, other, a, inverse, innerSpaces, calibration);
     }
 
@@ -113,10 +132,10 @@ final class PreconditionedSystem {
         boolean isOwnTranspose = matrix.fixed().isEmpty()
                 && matrix.scaled().symmetric()
                 && m().linearity() == Linearity.SYMMETRIC
-                && !setting.isReused;
+                && !setting.isReused();
         return new PreconditionedSystem(
                 matrix,
-                new Setting(m(), iteration(), setting.isReused, !setting.isTransposed),
+                new Setting(setting.m, iteration(), setting.earlier, !setting.isTransposed),
                 setting.isTransposed
                         ? matrix.scaled()
                         : MatrixProperties.of(a.matrix().transpose(), a.parts()),
@@ -135,7 +154,7 @@ final class PreconditionedSystem {
                 ? Optional.empty()
                 : innerSpaces
                         .get()
-                        .searched(matrix.inner(), m(), MOST_SEARCHED)
+                        .searched(matrix.inner(), m(), Math.max(FEWEST_SEARCHED, affordable() / 4))
                         .map(found -> new PreconditionedSystem(
                                 matrix, setting, a, inverse, new Lazy<>(() -> found), calibration));
     }
@@ -186,46 +205,46 @@ final class PreconditionedSystem {
      * system, or the same with the null vectors that the test came upon.
      */
     PreconditionedSystem calibrated() {
-        Factors factors = m().findings().factors().orElse(null);
+        Factors factors = m().findings().factors().map(Factorisation.Inverse::factors).orElse(null);
         CsrMatrix whole = a.matrix();
-        if (factors != null && !Global.any(whole, factors.perturbedPivots() > 0 || !factors.rankIsClear())) {
-            boolean sameUnknowns = !Global.isDistributed(whole)
-                    && m().outline().coarsening().isEmpty()
-                    && m().plan().children().isEmpty();
-            return with(
-                    sameUnknowns
-                            ? new Calibration(1, x -> factors.errorBound(x, setting.isTransposed))
-                            : Calibration.TRUSTED);
+        boolean direct = m().outline().name().equals(DirectMethod.NAME);
+        if (factors != null && direct && !Global.any(whole, factors.perturbedPivots() > 0 || !factors.rankIsClear())) {
+            boolean sameUnknowns = !Global.isDistributed(whole) && m().plan().children().isEmpty();
+            return with(sameUnknowns ? new Calibration(1, 0, x -> factors.errorBound(x, setting.isTransposed)) : Calibration.TRUSTED);
         }
-        int iterations = (int) Math.max(FEWEST_TESTED, Math.min(MOST_TESTED, TEST_WORK / iterationWork()));
+        double weakening = setting.earlier.map(earlier -> Weakening.of(earlier, matrix.inner())).orElse(Double.POSITIVE_INFINITY);
+        if (weakening < SUSPICIOUS && (m().outline().levels().size() > 1 || direct) && nullSpaces().dimension() == 0) {
+            return with(Calibration.of(weakening, 0));
+        }
+        int iterations = affordable();
         if (factors == null && seesAllError(iterations)) {
             return this;
         }
-        double gain = gain(iterations);
-        PreconditionedSystem singular = gain > SUSPICIOUS && iterations > FEWEST_TESTED
-                ? withMoreNullVectors().orElse(null)
-                : null;
-        if (singular == null
-                && (gain <= SUSPICIOUS
-                        || nullSpaces().dimension() == 0
-                        || nullSpaces().complete()
-                        || setting.isReused)) {
-            return with(Calibration.of(gain));
+        Calibration found = test(iterations);
+        boolean suspicious = found.gain() > SUSPICIOUS || found.condition() > 0;
+        PreconditionedSystem singular = suspicious && iterations > FEWEST_TESTED ? withMoreNullVectors().orElse(null) : null;
+        if (singular == null) {
+            // What looks like error may be a part of the null space that was not found.
+            boolean explained = suspicious && nullSpaces().dimension() > 0 && !nullSpaces().complete() && !setting.isReused();
+            return with(explained ? Calibration.TRUSTED : found);
         }
-        // What still looks like error is a part of the null space that was not found.
-        PreconditionedSystem known = singular == null ? this : singular;
-        double rest = singular == null ? gain : singular.gain(iterations);
-        return known.with(Calibration.of(rest > SUSPICIOUS ? 1 : rest));
+        Calibration rest = singular.test(iterations);
+        return singular.with(rest.gain() > SUSPICIOUS || rest.condition() > 0 ? Calibration.TRUSTED : rest);
+    }
+
+    /** The iterations that a test may take. */
+    private int affordable() {
+        return (int) Math.max(FEWEST_TESTED, Math.min(MOST_TESTED, TEST_WORK / iterationWork()));
     }
 
     /** Multigrid does on what it was made for. On a large matrix, so does a hierarchy that has no other sign against it. */
     private boolean seesAllError(int affordable) {
         SystemMatrix inner = matrix.inner();
         Outline outline = m().outline();
-        if (setting.isReused || (outline.levels().size() == 1 && outline.parts().isEmpty())) {
+        if (setting.isReused() || (outline.levels().size() == 1 && outline.parts().isEmpty())) {
             return false;
         }
-        boolean large = affordable < MOST_TESTED / 4;
+        boolean large = affordable < BRIEF;
         return (large
                         && (!outline.parts().isEmpty()
                                 || (inner.properties().spread() <= ONE_UNIT
@@ -234,11 +253,11 @@ final class PreconditionedSystem {
                         && inner.traits(1).isLikeALaplacian());
     }
 
-    private double gain(int iterations) {
+    private Calibration test(int iterations) {
         double[] units =
                 setting.isTransposed ? Equilibration.units(a) : matrix.inner().units();
         Supplier<Attempt> attempt = () -> new Attempt(newMethod(), inverse).givingUp(GiveUp.IF_CREEPING);
-        return KnownAnswer.gain(a.matrix(), units, linearSystem(), attempt, iterations);
+        return new KnownAnswer(a.matrix(), units, linearSystem(), attempt, iterations).run();
     }
 
     private PreconditionedSystem with(Calibration known) {

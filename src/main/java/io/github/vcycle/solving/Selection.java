@@ -6,7 +6,6 @@ import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.choice.Rule;
 import io.github.vcycle.choice.Rules;
-import io.github.vcycle.choice.Work;
 import io.github.vcycle.choice.WrittenPlan;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.internal.KrylovMethod;
@@ -24,15 +23,14 @@ import org.jspecify.annotations.Nullable;
  * The outcome of the choice by measurement: candidates are set up and tried in turn, for as long as one that is left is
  * expected to finish sooner than the best so far.
  *
+ * @param row that of the table which proposed it, or −1 for a given plan
  * @param restart see {@link Candidate#restart}
  * @param tried the rows of the table whose candidates a solve need not fall back on
  * @param measured what the trials showed
  * @param obstacle why the factorisation was refused, if no trial gave hope either
  */
 public record Selection(
-        PreconditionedSystem system,
-        int restart,
-        Set<Integer> tried,
+        PreconditionedSystem system, int row, int restart, Set<Integer> tried,
         List<String> measured,
         Optional<String> obstacle) {
     /** Methods that are set up and then given up may cost this share of a factorisation that would have done. */
@@ -45,14 +43,14 @@ public record Selection(
         if (plan != null) {
             Preconditioner m = plan.method().setUp(matrix.inner());
             return new Selection(
-                    system(matrix, request, plan.restart(), m), plan.restart(), Set.of(), List.of(), Optional.empty());
+                    system(matrix, request, plan.restart(), m), -1, plan.restart(), Set.of(), List.of(), Optional.empty());
         }
         return new Race(matrix, request, table).run();
     }
 
     static PreconditionedSystem system(ReducedMatrix matrix, Request request, int restart, Preconditioner m) {
         return PreconditionedSystem.of(
-                matrix, m, Iteration.of(request, restart, matrix.inner().properties(), m), false);
+                matrix, m, Iteration.of(request, restart, matrix.inner().properties(), m), Optional.empty());
     }
 
     /**
@@ -88,6 +86,7 @@ public record Selection(
         private final Set<Integer> tried = new HashSet<>();
         private final List<String> measured = new ArrayList<>();
         private @Nullable PreconditionedSystem best;
+        private int bestRow;
         private int restart;
         private double bestWork = Double.POSITIVE_INFINITY;
         private double wasted;
@@ -107,18 +106,18 @@ public record Selection(
                 PreconditionedSystem system =
                         system(matrix, request, candidate.restart(), candidate.setUp(matrix.inner(), warnings));
                 boolean sure = system.isExact()
-                        || (best == null && (candidate.confidence() == Confidence.TRUSTED || left.isEmpty()));
+                        || (best == null && (!candidate.needsTrial() || (left.isEmpty() && measured.isEmpty())));
                 if (sure) {
-                    return new Selection(system, candidate.restart(), tried, measured, Optional.empty());
+                    return new Selection(system, row.get(), candidate.restart(), tried, measured, Optional.empty());
                 }
-                measure(candidate, system);
+                bestRow = measure(candidate, system) ? row.get() : bestRow;
             }
             Optional<String> obstacle = bestWork < Trial.HOPELESS_WORK
                     ? Optional.empty()
                     : left.values().stream()
                             .flatMap(candidate -> candidate.refusal().get().stream())
                             .findFirst();
-            return new Selection(Objects.requireNonNull(best), restart, tried, measured, obstacle);
+            return new Selection(Objects.requireNonNull(best), bestRow, restart, tried, measured, obstacle);
         }
 
         /** The row to try next. One must be, even if it can only be refused. */
@@ -130,13 +129,13 @@ public record Selection(
             boolean atOnce = left.size() == 1
                     || (request.solves == 1
                             && left.values().stream()
-                                    .anyMatch(candidate -> candidate.confidence() == Confidence.TRUSTED
-                                            && candidate.setUpWork() < Work.ordinarySetUp(matrix.matrix())));
+                                    .anyMatch(candidate -> candidate.confidence() == Confidence.PREFERRED));
             return (atOnce ? Optional.<Integer>empty() : cheapest(left, bestWork, wasted))
                     .or(() -> Optional.of(left.firstKey()));
         }
 
-        private void measure(Candidate candidate, PreconditionedSystem first) {
+        /** Returns whether it is the best so far. */
+        private boolean measure(Candidate candidate, PreconditionedSystem first) {
             boolean speculative = candidate.confidence() == Confidence.SPECULATIVE;
             PreconditionedSystem system = first;
             Trial trial = new Trial(system, request, speculative, this::leastWork);
@@ -152,9 +151,10 @@ public record Selection(
                 bestWork = trial.work();
                 restart = system.iteration().krylov() == Krylov.GMRES
                                 && first.iteration().mayLeaveCg()
-                        ? KrylovMethod.RESTART
-                        : candidate.restart();
+                        ? KrylovMethod.RESTART : candidate.restart();
+                return true;
             }
+            return false;
         }
 
         private boolean mayFactorise() {

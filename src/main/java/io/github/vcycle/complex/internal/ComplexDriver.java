@@ -27,6 +27,9 @@ public sealed interface ComplexDriver extends LinearSolver permits RealForm, Par
         return Blocks.of(a.nonzeros()).first(k -> a.value(k) != 0) < 0;
     }
 
+    /** The driver for new values, from as much of this set-up as still fits. */
+    ComplexDriver refresh(CsrMatrix real, CsrMatrix imaginary, Request request);
+
     /** The driver whose set-up does the work. */
     Driver real();
 

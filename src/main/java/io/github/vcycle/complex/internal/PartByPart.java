@@ -1,10 +1,12 @@
 package io.github.vcycle.complex.internal;
 
+import io.github.vcycle.choice.Request;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.solving.Driver;
+import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -48,6 +50,11 @@ record PartByPart(Driver real) implements ComplexDriver {
     @Override
     public int rows() {
         return 2 * real.rows();
+    }
+
+    @Override
+    public ComplexDriver refresh(CsrMatrix a, CsrMatrix b, Request request) {
+        return ComplexDriver.isZero(b) ? new PartByPart(real.refresh(a)) : RealForm.of(a, b, request);
     }
 
     @Override

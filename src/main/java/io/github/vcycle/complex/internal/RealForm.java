@@ -130,6 +130,15 @@ record RealForm(Driver real, double[] phases, boolean transposed) implements Com
     }
 
     @Override
+    public ComplexDriver refresh(CsrMatrix a, CsrMatrix b, Request request) {
+        if (transposed) {
+            return transpose().refresh(a.transpose(), b.transpose(), request).transpose();
+        }
+        double[] next = phases(a, b);
+        return new RealForm(real.refresh(matrix(a, b, next)), next, false);
+    }
+
+    @Override
     public ComplexDriver transpose() {
         return new RealForm(real.transpose(), phases, !transposed);
     }

@@ -171,6 +171,11 @@ final class Approximation {
         return norm;
     }
 
+    /** That norm over ‖b‖. */
+    double removable() {
+        return bNorm == 0 ? 0 : norm / bNorm;
+    }
+
     double ratio() {
         return ratio;
     }

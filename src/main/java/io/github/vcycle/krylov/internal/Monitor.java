@@ -16,7 +16,10 @@ final class Monitor {
     private static final int TRIAL = 20;
 
     /** More iterations help if those that the rate asks for are at most this many times those that were made. */
-    private static final double WITHIN_REACH = 50;
+    private static final double WITHIN_REACH = 20;
+
+    /** An attempt that has gone on for longer than this is likely to go on for a good part as long again, whatever its rate. */
+    private static final int LONG = 100;
 
     private final Ranks ranks;
     private final ConvergenceTest test;
@@ -142,13 +145,13 @@ final class Monitor {
     private double needed(double target) {
         int window = done() / 2;
         double gain = Math.max(0, StrictMath.log(progress[iterations - window] / progress[iterations])) / window;
-        return StrictMath.log(lastRatio / target) / gain;
+        return Math.max(done() > LONG ? done() / 4.0 : 0, StrictMath.log(lastRatio / target) / gain);
     }
 
     /** See {@link Result#iterationsNeeded}; NaN if there were too few iterations to tell. */
     double outlook() {
         double needed = done() < TRIAL / 2 ? Double.NaN : needed(1);
-        return needed > WITHIN_REACH * done() ? Double.POSITIVE_INFINITY : needed;
+        return needed > WITHIN_REACH * done() || (done() > LONG && lastRatio >= firstRatio) ? Double.POSITIVE_INFINITY : needed;
     }
 
     /** The factor by which the last iteration reduced the residual. */

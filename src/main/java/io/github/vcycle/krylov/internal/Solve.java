@@ -170,7 +170,7 @@ public final class Solve {
             double target = current.ratio() * Math.max(1e-4, 0.1 * allowedError / error);
             falling = iterate(target) == StopReason.CONVERGED;
             double refined = passes() ? estimateError(calibration) : Double.NaN;
-            if (refined < 0.1 * error && calibration.gain() <= SIGHTED) {
+            if (refined < 0.1 * error && isSighted(calibration)) {
                 // Most of the error is gone, so the change in x shows how large it really was.
                 Vectors.add(-1, current.x, converged);
                 error = refined * Math.min(1, current.relativeToX(Vectors.maxAbs(converged)) / error);
@@ -200,21 +200,26 @@ public final class Solve {
         double extrapolated = last * Math.min(1, monitor.lastFactor());
         boolean cutShort = reason == StopReason.LIMIT || reason == StopReason.STOPPED;
         boolean small = converged && last <= Result.allowedError(current.tolerance);
-        if (cutShort || (small && calibration.gain() <= SIGHTED)) {
+        if (cutShort || (small && isSighted(calibration))) {
             return extrapolated;
         }
         double measured = Math.max(series, calibration.gain()) * current.relativeToX(current.preconditionedResidual(m));
-        return extrapolated > measured && converged ? extrapolated : measured;
+        double unseen = Math.min(1, calibration.condition() * current.removable());
+        return Math.max(unseen, extrapolated > measured && converged ? extrapolated : measured);
+    }
+
+    private static boolean isSighted(Calibration calibration) {
+        return calibration.gain() <= SIGHTED && calibration.condition() == 0;
     }
 
     private Result finish() {
         current.unscale();
         double residual = current.relativeResidual();
         StopReason last = reason;
-        if (reason == StopReason.CONVERGED && !current.isConsistent()) {
+        if (reason == StopReason.ROUNDING && current.isInRange() && (current.removable() > LOST || error > 10 * LOST)) {
+            last = StopReason.NUMERICALLY_SINGULAR;
+        } else if ((reason == StopReason.CONVERGED || reason == StopReason.ROUNDING) && !current.isConsistent()) {
             last = StopReason.INCONSISTENT;
-        } else if (reason == StopReason.ROUNDING && current.isInRange() && (residual > LOST || error > 10 * LOST)) {
-            last = current.isConsistent() ? StopReason.NUMERICALLY_SINGULAR : StopReason.INCONSISTENT;
         }
         Result result = new Result(
                 current.x,

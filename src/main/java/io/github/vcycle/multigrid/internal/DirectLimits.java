@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  * What a factorisation may take, and who hears how far it is.
  *
  * @param bytes the memory budget of each
+ * @param heap what the heap has room for
  * @param rows the most rows that a coarsest level may have to be factorised
  * @param progress told the fraction done
  */
-public record DirectLimits(long bytes, long rows, DoubleConsumer progress) {
+public record DirectLimits(long bytes, long heap, long rows, DoubleConsumer progress) {
     /** Without a factorisation of the matrix, no larger coarsest level is factorised either. */
     private static final int MODEST_ROWS = 5000;
 
@@ -25,7 +26,7 @@ public record DirectLimits(long bytes, long rows, DoubleConsumer progress) {
     public static DirectLimits of(CsrMatrix a, @Nullable Long budget, boolean anySize, DoubleConsumer progress) {
         long usual = Math.max(LEAST_BUDGET, BUDGET_MULTIPLE * 12L * (long) Global.nonzeros(a));
         return new DirectLimits(
-                Objects.requireNonNullElse(budget, usual), anySize ? Long.MAX_VALUE : MODEST_ROWS, progress);
+                Objects.requireNonNullElse(budget, usual), room(a), anySize ? Long.MAX_VALUE : MODEST_ROWS, progress);
     }
 
     /** The bytes that the heap has beside a matrix. The free memory of the moment would differ from run to run. */
@@ -33,10 +34,18 @@ public record DirectLimits(long bytes, long rows, DoubleConsumer progress) {
         return (long) (0.85 * (double) Runtime.getRuntime().maxMemory()) - 2 * 12L * a.nonzeros();
     }
 
-    /** Why a factorisation of this matrix that needs this much memory must not be started, if so. */
-    Optional<String> refusal(long needed, CsrMatrix a) {
-        long heap = room(a);
-        if (needed <= Math.min(bytes, heap)) {
+    /** A coarsest level has to share the heap with the other levels and with the Krylov method. */
+    public DirectLimits forCoarsestLevel() {
+        return new DirectLimits(bytes, heap / 3, rows, progress);
+    }
+
+    public long usable() {
+        return Math.min(bytes, heap);
+    }
+
+    /** Why a factorisation that needs this much memory must not be started, if so. */
+    Optional<String> refusal(long needed) {
+        if (needed <= usable()) {
             return Optional.empty();
         }
         return Optional.of("a factorisation needs " + megabytes(needed) + " MB, and "

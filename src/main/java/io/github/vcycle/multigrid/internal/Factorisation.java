@@ -74,7 +74,7 @@ public final class Factorisation {
 
     /** Why it must not be computed, if so. */
     public Optional<String> refusal(DirectLimits limits) {
-        return Global.first(spread, limits.refusal(symbolic.bytes(), whole));
+        return Global.first(spread, limits.refusal(symbolic.bytes()));
     }
 
     /** Factorises, given for each unknown the error that its diagonal entry is known to have, or null. */

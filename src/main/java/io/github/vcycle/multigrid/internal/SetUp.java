@@ -176,7 +176,7 @@ public final class SetUp {
         // A coarse level only inherits its symmetry, which a coarsening's own matrix need not have.
         boolean symmetric = LevelInfo.of(a).isSymmetric();
         Factorisation plan = earlier == null ? Factorisation.of(a, symmetric) : earlier.withValues(a, symmetric);
-        refusal = plan.refusal(limits);
+        refusal = plan.refusal(limits.forCoarsestLevel());
         if (refusal.isPresent()) {
             return null;
         }
