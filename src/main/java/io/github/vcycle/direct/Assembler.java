@@ -11,6 +11,8 @@ import java.util.List;
  * All fronts list their boundaries in decreasing order, so a child's triangle lands within its parent's.
  */
 final class Assembler {
+    private static final int MIN_PARALLEL_SIZE = 180;
+
     private final AssemblyTree tree;
     private final ScaledMatrix byRows;
     private final ScaledMatrix byColumns;
@@ -162,6 +164,10 @@ final class Assembler {
     }
 
     private static void forColumns(int size, Blocks.Body body) {
-        Blocks.of(size, (long) size * size / 4).forEach((from, to) -> body.run(Math.max(from, FIRST), to));
+        if (size < MIN_PARALLEL_SIZE) {
+            body.run(FIRST, size);
+        } else {
+            Blocks.of(size, (long) size * size / 4).forEach((from, to) -> body.run(Math.max(from, FIRST), to));
+        }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  * The fronts in the order of their elimination. First come the branches, which are sets of whole subtrees that threads
  * can work on independently (Geist and Ng 1989), and then the trunk above them. The cut depends on the matrix alone.
  *
- * @param order the graph's vertices, front by front
+ * @param order the unknowns, front by front
  * @param firstPivot where each front's unknowns begin in the elimination order, and then their number
  * @param size the rows of each front, if no pivot is delayed
  * @param parent each front's parent, or −1
@@ -25,16 +25,16 @@ record AssemblyTree(int[] order, int[] firstPivot, int[] size, int[] parent, Gro
     private static final int ENTRY_WORK = 40;
 
     static AssemblyTree of(EliminationTree tree) {
-        return of(Amalgamation.of(tree).withPartialSums(), tree.vertex());
+        return of(Amalgamation.of(tree).withPartialSums(), tree.nodeOf());
     }
 
     /** One front for the whole matrix. */
-    static AssemblyTree dense(int vertices, int unknowns) {
+    static AssemblyTree dense(int unknowns) {
         int[] all = {unknowns};
-        return of(new Fronts(all, all, Numbering.none(1), new int[vertices]), Numbering.identity(vertices));
+        return of(new Fronts(all, all, Numbering.none(1), new int[1]), new int[unknowns]);
     }
 
-    private static AssemblyTree of(Fronts fronts, int[] vertex) {
+    private static AssemblyTree of(Fronts fronts, int[] nodeOf) {
         int count = fronts.count();
         Groups parts = branchesAndTrunk(fronts);
         int[] number = Numbering.of(parts.member()).position();
@@ -47,7 +47,7 @@ record AssemblyTree(int[] order, int[] firstPivot, int[] size, int[] parent, Gro
         }
         Groups nodes = Groups.of(Numbering.select(number, fronts.frontOf()), count);
         return new AssemblyTree(
-                Numbering.select(vertex, nodes.member()),
+                Groups.of(nodeOf, fronts.frontOf().length).expand(nodes.member()),
                 firstPivot,
                 Numbering.select(fronts.size(), parts.member()),
                 parent,

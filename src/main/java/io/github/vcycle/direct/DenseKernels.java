@@ -41,7 +41,8 @@ final class DenseKernels {
     }
 
     /** c[i] −= Σₛ a[k + s][i]·bₛ for i &lt; length. */
-    private static void subtractFour(double[] c, int length, double[][] a, int k, double b0, double b1, double b2, double b3) {
+    private static void subtractFour(
+            double[] c, int length, double[][] a, int k, double b0, double b1, double b2, double b3) {
         double[] a0 = a[k];
         double[] a1 = a[k + 1];
         double[] a2 = a[k + 2];
@@ -86,15 +87,36 @@ final class DenseKernels {
         boolean second = k + 1 < depth;
         boolean third = k + 2 < depth;
         subtractTile(
-                c[j], c[j + 1], top, bottom, a[k], a[second ? k + 1 : k], a[third ? k + 2 : k],
-                b[k][j], second ? b[k + 1][j] : 0, third ? b[k + 2][j] : 0,
-                b[k][j + 1], second ? b[k + 1][j + 1] : 0, third ? b[k + 2][j + 1] : 0);
+                c[j],
+                c[j + 1],
+                top,
+                bottom,
+                a[k],
+                a[second ? k + 1 : k],
+                a[third ? k + 2 : k],
+                b[k][j],
+                second ? b[k + 1][j] : 0,
+                third ? b[k + 2][j] : 0,
+                b[k][j + 1],
+                second ? b[k + 1][j + 1] : 0,
+                third ? b[k + 2][j + 1] : 0);
     }
 
     /** c[i] −= Σₛ aₛ[i]·pₛ and d[i] −= Σₛ aₛ[i]·qₛ over a range. The arrays c and d may be the same. */
     static void subtractTile(
-            double[] c, double[] d, int from, int to, double[] a0, double[] a1, double[] a2,
-            double p0, double p1, double p2, double q0, double q1, double q2) {
+            double[] c,
+            double[] d,
+            int from,
+            int to,
+            double[] a0,
+            double[] a1,
+            double[] a2,
+            double p0,
+            double p1,
+            double p2,
+            double q0,
+            double q1,
+            double q2) {
         if (p0 == 0 && p1 == 0 && p2 == 0 && q0 == 0 && q1 == 0 && q2 == 0) {
             return;
         }

@@ -138,14 +138,12 @@ abstract class Elimination {
         return best;
     }
 
-    /** The largest magnitude in a range; NaN is passed over. */
+    /** The largest magnitude in a range, or NaN. Their bits order magnitudes too, and are quicker to compare. */
     static double largest(double[] x, int from, int to) {
-        double largest = 0;
+        long largest = 0;
         for (int i = from; i < to; i++) {
-            if (Math.abs(x[i]) > largest) {
-                largest = Math.abs(x[i]);
-            }
+            largest = Math.max(largest, Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE);
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 }

@@ -4,27 +4,44 @@ package io.github.vcycle.direct;
  * The elimination tree of an ordered graph (Liu 1990) and the column counts of its Cholesky factor (Gilbert, Ng and
  * Peyton 1994), both in nearly linear time. Nodes are numbered in postorder.
  *
- * @param vertex the graph's vertex at each node
+ * @param nodeOf the node of each of the graph's vertices, or −1 if it is not eliminated
  * @param parent each node's parent, or −1
  * @param weight each node's number of unknowns
  * @param count the entries in the column of each node's first unknown, with the diagonal
  */
-record EliminationTree(int[] vertex, int[] parent, int[] weight, int[] count) {
+record EliminationTree(int[] nodeOf, int[] parent, int[] weight, int[] count) {
+    /** The tree with a node for each vertex. */
     static EliminationTree of(Graph graph, int[] order) {
-        int[] unsorted = parents(graph, Numbering.of(order));
-        Numbering post = Numbering.of(postorder(unsorted));
-        int[] parent = new int[order.length];
-        for (int node = 0; node < parent.length; node++) {
-            int above = unsorted[post.original()[node]];
-            parent[node] = above < 0 ? -1 : post.position()[above];
+        Numbering given = Numbering.of(order);
+        int[] weight = Numbering.select(graph.weight(), order);
+        EliminationTree tree = postordered(given.position(), parents(graph, given), weight, new int[order.length]);
+        Numbering post = new Numbering(Numbering.of(tree.nodeOf).position(), tree.nodeOf);
+        return new EliminationTree(tree.nodeOf, tree.parent, tree.weight, columnCounts(graph, post, tree.parent));
+    }
+
+    /** Renumbers a tree whose parents follow their children. */
+    static EliminationTree postordered(int[] nodeOf, int[] parent, int[] weight, int[] count) {
+        int[] place = postorder(parent);
+        int n = place.length;
+        EliminationTree tree = new EliminationTree(new int[nodeOf.length], new int[n], new int[n], new int[n]);
+        for (int node = 0; node < n; node++) {
+            tree.parent[place[node]] = parent[node] < 0 ? -1 : place[parent[node]];
+            tree.weight[place[node]] = weight[node];
+            tree.count[place[node]] = count[node];
         }
-        int[] vertex = Numbering.select(order, post.original());
-        int[] count = columnCounts(graph, Numbering.of(vertex), parent);
-        return new EliminationTree(vertex, parent, Numbering.select(graph.weight(), vertex), count);
+        for (int v = 0; v < nodeOf.length; v++) {
+            tree.nodeOf[v] = nodeOf[v] < 0 ? -1 : place[nodeOf[v]];
+        }
+        return tree;
     }
 
     int size() {
-        return vertex.length;
+        return parent.length;
+    }
+
+    /** The vertices, node by node. */
+    int[] order() {
+        return Groups.of(nodeOf, size()).member();
     }
 
     /** The operations of a Cholesky factorisation. */
@@ -70,7 +87,7 @@ record EliminationTree(int[] vertex, int[] parent, int[] weight, int[] count) {
         return parent;
     }
 
-    /** Parents follow their children, so subtree sizes give each node its range without a search. */
+    /** Each node's place. Parents follow their children, so subtree sizes give each its range without a search. */
     private static int[] postorder(int[] parent) {
         int n = parent.length;
         int[] descendants = new int[n];
@@ -79,16 +96,16 @@ record EliminationTree(int[] vertex, int[] parent, int[] weight, int[] count) {
                 descendants[parent[node]] += descendants[node] + 1;
             }
         }
-        int[] post = new int[n];
+        int[] place = new int[n];
         int[] freeEnd = new int[n + 1];
         freeEnd[n] = n;
         for (int node = n - 1; node >= 0; node--) {
             int above = parent[node] < 0 ? n : parent[node];
             freeEnd[node] = freeEnd[above] - 1;
             freeEnd[above] -= descendants[node] + 1;
-            post[freeEnd[node]] = node;
+            place[node] = freeEnd[node];
         }
-        return post;
+        return place;
     }
 
     /**

@@ -67,6 +67,42 @@ record Graph(int[] start, int[] neighbour, int[] weight) {
         return total;
     }
 
+    /** The vertices in the order in which breadth-first searches reach them, the first from the given one. */
+    int[] breadthFirst(int origin) {
+        int[] queue = new int[size() + 1];
+        byte[] seen = new byte[size()];
+        for (int next = 0, head = 0, count = 0; count < size(); next++) {
+            int root = next == 0 ? origin : next - 1;
+            queue[count] = root;
+            count += 1 - seen[root];
+            seen[root] = 1;
+            for (; head < count; head++) {
+                for (int k = start(queue[head]), end = end(queue[head]); k < end; k++) {
+                    queue[count] = neighbour[k];
+                    count += 1 - seen[neighbour[k]];
+                    seen[neighbour[k]] = 1;
+                }
+            }
+        }
+        return Arrays.copyOf(queue, size());
+    }
+
+    Graph renumbered(Numbering order) {
+        int[] newStart = new int[size() + 1];
+        for (int i = 0; i < size(); i++) {
+            newStart[i + 1] = newStart[i] + degree(order.original()[i]);
+        }
+        int[] moved = new int[arcs()];
+        Blocks.of(size(), arcs()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int k = newStart[i], old = start(order.original()[i]); k < newStart[i + 1]; k++) {
+                    moved[k] = order.position()[neighbour[old++]];
+                }
+            }
+        });
+        return new Graph(newStart, moved, Numbering.select(weight, order.original()));
+    }
+
     /** The subgraph on the given vertices, numbered as they are listed. */
     Graph induced(int[] vertices) {
         return induced(vertices, Numbering.none(size()));

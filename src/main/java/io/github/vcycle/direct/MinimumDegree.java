@@ -1,260 +1,102 @@
 package io.github.vcycle.direct;
 
+import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.Parallel;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 
 /**
- * The approximate minimum degree order (Amestoy, Davis and Duff 1996), with pivots ranked by the mean fill that their
- * degree implies (Rothberg and Eisenstat 1998). An eliminated vertex becomes an element, which stands for the clique of
- * its boundary; the others are variables. A halo of vertices that count in the degrees but are never eliminated suits
- * it to the leaves of a dissection (Pellegrini, Roman and Amestoy 2000).
+ * The approximate minimum degree order. Nearly all its time goes into the first pivots, whose effect is local. So bands
+ * of a breadth-first search take those side by side, with the vertices along their borders held back, and one pass then
+ * orders all that is left. Unlike a dissection, this does not make the borders separators. The staging is ours.
  */
 final class MinimumDegree {
-    private static final int[] EMPTY = {};
-    private static final int ABSORBED = -1;
+    private static final int MAX_BANDS = 8;
+    private static final int MIN_BAND = 4000;
 
-    private final int interior;
+    /** The share of a band's unknowns that it leaves to the last pass. */
+    private static final double LEFT_OVER = 0.15;
 
-    /** For a variable, its elements and then its variables; for an element, its boundary. */
-    private final int[][] list;
+    /** The largest share of the vertices that may lie on borders; each adds a little fill. */
+    private static final double MAX_HELD = 0.04;
 
-    private final int[] elements;
-    private final int[] length;
+    private MinimumDegree() {}
 
-    /** Zero once a variable is eliminated or merged, and negated while it is on the pivot's boundary. */
-    private final int[] weight;
-
-    /** For a variable, a bound on its external degree; for an element, the weight of its boundary. */
-    private final int[] degree;
-
-    /** For an element, the weight of its boundary outside the pivot's, valid if its stamp is the current one. */
-    private final int[] outside;
-
-    private final int[] stamp;
-    private final ScoreLists candidates;
-
-    /** Variables that were merged form a ring, and are eliminated together. */
-    private final int[] nextMerged;
-
-    private final int[] bucketOf;
-    private final int[] bucketHead;
-    private final int[] nextInBucket;
-    private final long[] listedBy;
-    private final int[] boundary;
-    private final int[] order;
-    private int boundarySize;
-    private int ordered;
-    private int remainingWeight;
-    private int step;
-    private long comparison;
-
-    private MinimumDegree(Graph graph, int interior) {
-        int n = graph.size();
-        this.interior = interior;
-        list = new int[n][];
-        elements = new int[n];
-        length = new int[n];
-        weight = graph.weight().clone();
-        degree = new int[n];
-        outside = new int[n];
-        stamp = new int[n];
-        remainingWeight = graph.totalWeight();
-        candidates = new ScoreLists(n, remainingWeight);
-        nextMerged = Numbering.identity(n);
-        bucketOf = new int[n];
-        bucketHead = Numbering.none(Integer.highestOneBit(Math.max(1, Math.min(n, 1 << 12))));
-        nextInBucket = new int[n];
-        listedBy = new long[n];
-        boundary = new int[n];
-        order = new int[interior];
-        for (int v = 0; v < n; v++) {
-            list[v] = Arrays.copyOfRange(graph.neighbour(), graph.start(v), graph.end(v));
-            length[v] = list[v].length;
-            for (int u : list[v]) {
-                degree[v] += weight[u];
+    static EliminationTree of(Graph given, Caller caller) {
+        int n = given.size();
+        if (n < 2 * MIN_BAND) {
+            return finish(new QuotientGraph(given, Numbering.identity(n), room(given, n)), caller);
+        }
+        Numbering search = Numbering.of(given.breadthFirst(0));
+        Graph graph = given.renumbered(search);
+        QuotientGraph quotient = new QuotientGraph(graph, search.position(), room(graph, n));
+        for (int count = Math.min(MAX_BANDS, Integer.highestOneBit(n / MIN_BAND)); count > 1; count /= 2) {
+            Blocks bands = new Blocks(n, (n + count - 1) / count);
+            if (holdBorders(graph, bands, quotient.held) <= MAX_HELD * n) {
+                return inTwoStages(quotient, bands, caller);
             }
         }
-        for (int v = 0; v < interior; v++) {
-            candidates.add(v, score(v, 0));
-        }
+        Arrays.fill(quotient.held, false);
+        return finish(quotient, caller);
     }
 
-    /** An order of the vertices 0 to interior − 1; the rest are the halo. */
+    /**
+     * An order of the vertices 0 to interior − 1. The rest are a halo, which counts in the degrees and suits the order
+     * to the leaves of a dissection (Pellegrini, Roman and Amestoy 2000).
+     */
     static int[] order(Graph graph, int interior, Caller caller) {
-        MinimumDegree state = new MinimumDegree(graph, interior);
-        while (state.ordered < interior) {
-            caller.checkInterrupt();
-            state.eliminate(state.candidates.removeLeast());
-        }
-        return state.order;
+        QuotientGraph quotient = new QuotientGraph(graph, Numbering.identity(graph.size()), room(graph, graph.size()));
+        Arrays.fill(quotient.held, interior, graph.size(), true);
+        return finish(quotient, caller).order();
     }
 
-    private void eliminate(int pivot) {
-        step++;
-        emit(pivot);
-        gatherBoundary(pivot);
-        for (int b = 0; b < boundarySize; b++) {
-            discountFromElements(boundary[b]);
-        }
-        for (int b = 0; b < boundarySize; b++) {
-            prune(boundary[b], pivot);
-        }
-        for (int b = 0; b < boundarySize; b++) {
-            mergeTwins(boundary[b]);
-        }
-        formElement(pivot);
+    private static EliminationTree inTwoStages(QuotientGraph quotient, Blocks bands, Caller caller) {
+        Graph graph = quotient.graph;
+        int total = graph.totalWeight();
+        int[][] pivots = new int[bands.count() + 1][];
+        int[] free = new int[bands.count()];
+        Parallel.run(bands.count(), band -> {
+            int from = bands.start(band);
+            int to = bands.end(band);
+            Eliminator eliminator = new Eliminator(quotient, from, to, total, graph.arcs() + room(graph, from));
+            pivots[band] = eliminator.run(LEFT_OVER, graph.arcs() + room(graph, to), caller);
+            free[band] = eliminator.free();
+        });
+        Arrays.fill(quotient.held, false);
+        pivots[bands.count()] = lastPivots(quotient, free[bands.count() - 1], caller);
+        return quotient.tree(Arrays.stream(pivots).flatMapToInt(Arrays::stream).toArray());
     }
 
-    private void emit(int v) {
-        remainingWeight -= Math.abs(weight[v]);
-        weight[v] = 0;
-        int member = v;
-        do {
-            order[ordered++] = member;
-            member = nextMerged[member];
-        } while (member != v);
+    private static EliminationTree finish(QuotientGraph quotient, Caller caller) {
+        return quotient.tree(lastPivots(quotient, quotient.graph.arcs(), caller));
     }
 
-    /** The union of the pivot's variables and of the boundaries of its elements, which it absorbs. */
-    private void gatherBoundary(int pivot) {
-        boundarySize = 0;
-        int[] adjacent = list[pivot];
-        for (int k = 0; k < elements[pivot]; k++) {
-            int[] variables = list[adjacent[k]];
-            addToBoundary(variables, 0, variables.length);
-            absorb(adjacent[k]);
+    private static int[] lastPivots(QuotientGraph quotient, int free, Caller caller) {
+        int remaining = 0;
+        for (int weight : quotient.weight) {
+            remaining += weight;
         }
-        addToBoundary(adjacent, elements[pivot], length[pivot]);
+        return new Eliminator(quotient, 0, quotient.graph.size(), remaining, free).run(0, Integer.MAX_VALUE, caller);
     }
 
-    private void addToBoundary(int[] variables, int from, int to) {
-        for (int k = from; k < to; k++) {
-            int v = variables[k];
-            if (weight[v] > 0) {
-                weight[v] = -weight[v];
-                boundary[boundarySize++] = v;
-                if (v < interior) {
-                    candidates.remove(v);
+    /** The room for the elements of the vertices before this one. */
+    private static int room(Graph graph, int vertex) {
+        return (int) Math.min((long) graph.start(vertex) + vertex, Math.max(0, CsrMatrix.MAX_SIZE - graph.arcs()));
+    }
+
+    /** Holds the vertices that have a neighbour in another band, and returns their number. */
+    private static double holdBorders(Graph graph, Blocks bands, boolean[] held) {
+        return bands.sum((from, to) -> {
+            int count = 0;
+            for (int v = from; v < to; v++) {
+                int outside = 0;
+                for (int k = graph.start(v), end = graph.end(v); k < end; k++) {
+                    outside |= (graph.neighbour(k) - from) | (to - 1 - graph.neighbour(k));
                 }
+                held[v] = outside < 0;
+                count += outside >>> 31;
             }
-        }
-    }
-
-    private void absorb(int element) {
-        list[element] = EMPTY;
-        degree[element] = ABSORBED;
-    }
-
-    private void discountFromElements(int v) {
-        int[] adjacent = list[v];
-        int negatedWeight = weight[v];
-        for (int k = 0, end = elements[v]; k < end; k++) {
-            int e = adjacent[k];
-            outside[e] = (stamp[e] == step ? outside[e] : degree[e]) + negatedWeight;
-            stamp[e] = step;
-        }
-    }
-
-    /** Replaces by the new element all that it covers in a variable's list, and bounds the degree outside it. */
-    private void prune(int v, int pivot) {
-        int[] adjacent = list[v];
-        int kept = 0;
-        long beyond = 0;
-        int hash = 0;
-        for (int k = 0, end = elements[v]; k < end; k++) {
-            int e = adjacent[k];
-            if (outside[e] > 0) {
-                beyond += outside[e];
-                hash += e;
-                adjacent[kept++] = e;
-            } else if (outside[e] == 0) {
-                absorb(e);
-            }
-        }
-        int keptElements = kept;
-        for (int k = elements[v], end = length[v]; k < end; k++) {
-            int u = adjacent[k];
-            if (weight[u] > 0) {
-                beyond += weight[u];
-                hash += u;
-                adjacent[kept++] = u;
-            }
-        }
-        if (kept == 0 && v < interior) {
-            emit(v); // Mass elimination: it causes no more fill.
-            return;
-        }
-        // There is room, for the list has lost the pivot or one of the pivot's elements.
-        adjacent[kept] = adjacent[keptElements];
-        adjacent[keptElements] = pivot;
-        elements[v] = keptElements + 1;
-        length[v] = kept + 1;
-        degree[v] = (int) Math.min(degree[v], beyond);
-        if (v < interior) {
-            bucketOf[v] = hash & (bucketHead.length - 1);
-            nextInBucket[v] = bucketHead[bucketOf[v]];
-            bucketHead[bucketOf[v]] = v;
-        }
-    }
-
-    /** Merges the variables with equal lists in this one's bucket, and empties the bucket. */
-    private void mergeTwins(int member) {
-        int first = bucketHead[bucketOf[member]];
-        bucketHead[bucketOf[member]] = -1;
-        for (int v = first; v >= 0 && nextInBucket[v] >= 0; v = nextInBucket[v]) {
-            if (weight[v] != 0) {
-                comparison++;
-                for (int k = 0; k < length[v]; k++) {
-                    listedBy[list[v][k]] = comparison;
-                }
-                for (int u = nextInBucket[v]; u >= 0; u = nextInBucket[u]) {
-                    if (weight[u] != 0 && length[u] == length[v] && isAllListed(u)) {
-                        merge(u, v);
-                    }
-                }
-            }
-        }
-    }
-
-    private boolean isAllListed(int u) {
-        for (int k = 0; k < length[u]; k++) {
-            if (listedBy[list[u][k]] != comparison) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void merge(int u, int into) {
-        weight[into] += weight[u];
-        weight[u] = 0;
-        int next = nextMerged[into];
-        nextMerged[into] = nextMerged[u];
-        nextMerged[u] = next;
-    }
-
-    private void formElement(int pivot) {
-        int size = 0;
-        int boundaryWeight = 0;
-        for (int b = 0; b < boundarySize; b++) {
-            int v = boundary[b];
-            if (weight[v] != 0) {
-                weight[v] = -weight[v];
-                boundaryWeight += weight[v];
-                boundary[size++] = v;
-            }
-        }
-        list[pivot] = Arrays.copyOf(boundary, size);
-        degree[pivot] = boundaryWeight;
-        for (int v : list[pivot]) {
-            degree[v] = Math.min(degree[v] + boundaryWeight, remainingWeight) - weight[v];
-            if (v < interior) {
-                candidates.add(v, score(v, boundaryWeight - weight[v]));
-            }
-        }
-    }
-
-    /** The root of the fill for each unknown eliminated, given that so many neighbours form a clique already. */
-    private int score(int v, double clique) {
-        return (int) Math.sqrt((degree[v] - clique) * (degree[v] + clique) / weight[v]);
+            return count;
+        });
     }
 }

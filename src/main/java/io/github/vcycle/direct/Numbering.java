@@ -19,7 +19,9 @@ record Numbering(int[] original, int[] position) {
 
     static int[] identity(int n) {
         int[] identity = new int[n];
-        Arrays.setAll(identity, i -> i);
+        for (int i = 0; i < n; i++) {
+            identity[i] = i;
+        }
         return identity;
     }
 

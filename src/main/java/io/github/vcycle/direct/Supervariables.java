@@ -9,9 +9,9 @@ import java.util.Arrays;
  * entries cancel and are not stored.
  *
  * @param graph the compressed graph
- * @param members the original vertices of each of its vertices
+ * @param groupOf for each original vertex, the one that it became
  */
-record Supervariables(Graph graph, Groups members) {
+record Supervariables(Graph graph, int[] groupOf) {
     /** The share of their neighbours that two vertices must have in common. */
     private static final double LIKENESS = 0.8;
 
@@ -42,8 +42,8 @@ record Supervariables(Graph graph, Groups members) {
                 groupOf[v] = count++;
             }
         }
-        Groups members = Groups.of(groupOf, count);
-        return new Supervariables(count == graph.size() ? graph : quotient(graph, groupOf, members, twin), members);
+        return new Supervariables(
+                count == graph.size() ? graph : quotient(graph, groupOf, Groups.of(groupOf, count), twin), groupOf);
     }
 
     /** How many of v and its neighbours are new to u and its own, or −1 if the two are not alike. */

@@ -4,6 +4,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +28,18 @@ public final class Symbolic {
     private final @Nullable Scaling matchedScaling;
     private final long bytes;
 
-    private Symbolic(CsrMatrix a, boolean symmetric, Graph graph, @Nullable Matching matching) {
+    private Symbolic(
+            CsrMatrix a,
+            boolean symmetric,
+            Graph graph,
+            @Nullable Matching matching,
+            Function<Graph, EliminationTree> ordering) {
         this.symmetric = symmetric;
-        Supervariables compressed = Supervariables.of(graph);
-        AssemblyTree sparse = AssemblyTree.of(Ordering.of(compressed.graph(), triangles(), Caller.current()));
+        AssemblyTree sparse = AssemblyTree.of(ordering.apply(graph));
         long sparsePeak = new Footprint(sparse, triangles()).peak();
         long densePeak = Footprint.dense(a.rows(), triangles());
-        tree = sparsePeak <= densePeak
-                ? sparse
-                : AssemblyTree.dense(compressed.graph().size(), a.rows());
-        columns = Numbering.of(compressed.members().expand(tree.order()));
+        tree = sparsePeak <= densePeak ? sparse : AssemblyTree.dense(a.rows());
+        columns = Numbering.of(tree.order());
         rows = matching == null ? columns : Numbering.of(Numbering.select(matching.rowOf(), columns.original()));
         matchedScaling = matching == null ? null : new Scaling(matching.rowScale(), matching.columnScale());
         long transpose = symmetric ? 0 : 12L * a.nonzeros() + 4L * a.rows();
@@ -50,15 +53,19 @@ public final class Symbolic {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it remains
      */
     public static Symbolic of(CsrMatrix a, boolean symmetric) {
+        return of(a, symmetric, graph -> Ordering.of(graph, symmetric ? 1 : 2, Caller.current()));
+    }
+
+    static Symbolic of(CsrMatrix a, boolean symmetric, Function<Graph, EliminationTree> ordering) {
         if (a.rows() != a.columns()) {
             throw new IllegalArgumentException("only a square matrix can be factorised, not a " + a);
         }
         Graph graph = Graph.of(a, Numbering.identity(a.rows()));
         if (symmetric || !needsMatching(a, graph)) {
-            return new Symbolic(a, symmetric, graph, null);
+            return new Symbolic(a, symmetric, graph, null, ordering);
         }
         Matching matching = Matching.of(a);
-        return new Symbolic(a, false, Graph.of(a, matching.rowOf()), matching);
+        return new Symbolic(a, false, Graph.of(a, matching.rowOf()), matching, ordering);
     }
 
     /** The entries of L and D, and of U if the matrix is not symmetric, with the zeros that fronts store. */

@@ -133,9 +133,19 @@ record Triangle(double[][] lines, int[] label) {
                 double second = s1 - s0;
                 double third = s2 - s1;
                 DenseKernels.subtractTile(
-                        w[i], w[j], 0, w[i].length, w[s0], w[s1], w[s2],
-                        a0[i], second * a1[i], third * a2[i],
-                        other * a0[j], other * second * a1[j], other * third * a2[j]);
+                        w[i],
+                        w[j],
+                        0,
+                        w[i].length,
+                        w[s0],
+                        w[s1],
+                        w[s2],
+                        a0[i],
+                        second * a1[i],
+                        third * a2[i],
+                        other * a0[j],
+                        other * second * a1[j],
+                        other * third * a2[j]);
             }
         }
     }
@@ -153,9 +163,19 @@ record Triangle(double[][] lines, int[] label) {
                 double second = s1 - s0;
                 double third = s2 - s1;
                 DenseKernels.subtractTile(
-                        w[i], w[j], 0, w[i].length, w[s0], w[s1], w[s2],
-                        a[s0], second * a[s1], third * a[s2],
-                        other * b[s0], other * second * b[s1], other * third * b[s2]);
+                        w[i],
+                        w[j],
+                        0,
+                        w[i].length,
+                        w[s0],
+                        w[s1],
+                        w[s2],
+                        a[s0],
+                        second * a[s1],
+                        third * a[s2],
+                        other * b[s0],
+                        other * second * b[s1],
+                        other * third * b[s2]);
             }
         }
     }
@@ -167,6 +187,8 @@ record Triangle(double[][] lines, int[] label) {
             return;
         }
         int each = 2 * ((to - from) / (2 * TASKS) + 1);
-        Parallel.run((to - from + each - 1) / each, task -> body.run(from + task * each, Math.min(to, from + (task + 1) * each)));
+        Parallel.run(
+                (to - from + each - 1) / each,
+                task -> body.run(from + task * each, Math.min(to, from + (task + 1) * each)));
     }
 }

@@ -46,7 +46,9 @@ final class Examples {
         factors.applyAllTransposed(b, transposed);
         for (int k = 0; k < count; k++) {
             assertThat(Arrays.mismatch(x[k], solve(factors, b[k]))).as("bits").isNegative();
-            assertThat(Arrays.mismatch(transposed[k], solve(factors.transpose(), b[k]))).as("bits").isNegative();
+            assertThat(Arrays.mismatch(transposed[k], solve(factors.transpose(), b[k])))
+                    .as("bits")
+                    .isNegative();
         }
     }
 

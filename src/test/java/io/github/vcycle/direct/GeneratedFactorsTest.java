@@ -69,7 +69,10 @@ public final class GeneratedFactorsTest {
         double[] left = Systems.scales(n, orders, seed);
         double[] right = symmetric ? left : Systems.scales(n, orders, ~seed);
         CsrMatrix a = unscaled.scaled(left, right);
-        Symbolic plan = Symbolic.of(a, symmetric);
+        // Left to itself, a matrix this small would seldom get a tree with siblings.
+        Symbolic plan = seed % 3 == 0
+                ? Symbolic.of(a, symmetric)
+                : Symbolic.of(a, symmetric, graph -> Ordering.reducingFill(graph, 1, Caller.current()));
         Factors factors = plan.factorise(a, null, done -> {});
 
         assertThat(plan.flops()).isLessThanOrEqualTo((symmetric ? 1 : 2) * EliminationTree.flops(n, n));

@@ -39,7 +39,7 @@ class OrderingTest {
             int[] weight = new Random(seed).ints(60, 1, 4).toArray();
             Graph graph = new Graph(plain.start(), plain.neighbour(), weight);
             EliminationTree tree = EliminationTree.of(graph, Examples.permutation(60, seed));
-            Graph ordered = graph.induced(tree.vertex());
+            Graph ordered = graph.induced(tree.order());
             BitSet[] column = new BitSet[60];
             Arrays.setAll(column, j -> new BitSet());
             for (int j = 0; j < 60; j++) {
@@ -55,6 +55,35 @@ class OrderingTest {
                 }
             }
         }
+    }
+
+    /** The mesh is large enough to be cut into bands. */
+    @Test
+    void minimumDegreeCountsItsOwnFillAndIgnoresTheThreads() {
+        for (CsrMatrix a : new CsrMatrix[] {
+            Systems.shuffled(Gallery.mesh2d(200, 1)), Gallery.poisson27(9), Dense.randomMatrix(9000, 9000, 6000, 1)
+        }) {
+            Graph graph = graph(a);
+            EliminationTree tree = Parallel.withThreads(1, () -> MinimumDegree.of(graph, Caller.current()));
+            double exact = EliminationTree.of(graph, tree.order()).flops();
+            assertThat(tree.flops()).isBetween(exact, 1.01 * exact);
+            assertThat(Parallel.withThreads(5, () -> MinimumDegree.of(graph, Caller.current()))
+                            .order())
+                    .isEqualTo(tree.order());
+            assertThat(tree.flops())
+                    .isLessThan(1.15
+                            * EliminationTree.of(graph, minimumDegree(graph)).flops());
+        }
+    }
+
+    /** The search runs along a grid's diagonals, the longest of which has as many vertices as a side. */
+    @Test
+    void theEnvelopeOfAShuffledGridIsABandThatHoldsItsFill() {
+        Graph grid = graph(Systems.shuffled(Gallery.poisson(20, 20)));
+        EliminationTree chain = Envelope.of(grid);
+        assertThat(Arrays.stream(chain.count()).max().orElseThrow()).isLessThanOrEqualTo(22);
+        assertThat(entries(grid, chain.order()))
+                .isLessThanOrEqualTo(Arrays.stream(chain.count()).sum());
     }
 
     @Test
