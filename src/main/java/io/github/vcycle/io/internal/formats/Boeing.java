@@ -7,8 +7,9 @@ import io.github.vcycle.io.internal.data.Variable.Values;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
-import io.github.vcycle.io.internal.text.Fields;
+import io.github.vcycle.io.internal.text.Lines;
 import io.github.vcycle.io.internal.text.Numbers;
+import io.github.vcycle.io.internal.text.Tokenizer;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,47 +26,46 @@ final class Boeing implements Format {
     private static final int HEAD = 1 << 11;
 
     /** Compiled on first use, which a file with a banner never reaches. */
-    private static final class Lines {
+    private static final class Patterns {
         static final String TYPE = "[ \\t]*[RCPIQ][SUHZR][AE](?:[ \\t]+\\S+){3,4}[ \\t]*";
         static final Pattern SIZE = Pattern.compile(TYPE, Pattern.CASE_INSENSITIVE);
         static final Pattern SIZE_AND_FORMATS =
-                Pattern.compile("[\\r\\n]" + TYPE + "[\\r\\n]\\s*\\(", Pattern.CASE_INSENSITIVE);
+                Pattern.compile("[\\r\\n]" + TYPE + "[\\r\\n]\\s*(\\(|[\\dX,(]*I\\d)", Pattern.CASE_INSENSITIVE);
     }
 
     static boolean recognises(Input input) throws IOException {
         String head = input.peek(HEAD);
         return !head.contains("%MatrixMarket")
-                && head.indexOf('(') >= 0
-                && Lines.SIZE_AND_FORMATS.matcher(head).find();
+                && Patterns.SIZE_AND_FORMATS.matcher(head).find();
     }
 
     @Override
     public List<Variable> read(Input input) throws IOException {
-        FortranLines lines = new FortranLines(input);
+        Lines lines = new Lines(input.stream(), input::reportProgress);
         try {
-            List<Variable> arrays = read(lines);
+            List<Variable> arrays = read(lines, new FortranLines(input, lines));
             for (String rest = lines.next(); rest != null; rest = lines.next()) {
-                if (!Fields.words(rest, true).isEmpty()) {
+                if (!Tokenizer.words(rest, true).isEmpty()) {
                     throw new BadLine("found more data, expected the file to end after what its header declares");
                 }
             }
             return arrays;
         } catch (BadLine e) {
-            throw input.fault(lines.line(), e.problem());
+            throw input.fault(lines.number(), e.problem());
         }
     }
 
-    private static List<Variable> read(FortranLines lines) throws IOException, BadLine {
+    private static List<Variable> read(Lines header, FortranLines lines) throws IOException, BadLine {
         String counts = "";
-        String text = lines.next("a title");
-        while (!Lines.SIZE.matcher(text).matches()) {
+        String text = header.next("a title");
+        while (!Patterns.SIZE.matcher(text).matches()) {
             counts = text;
-            text = lines.next("the matrix's type and size");
+            text = header.next("the matrix's type and size");
         }
-        List<String> cards = Fields.words(counts, true);
+        List<String> cards = Tokenizer.words(counts, true);
         boolean carriesVectors = cards.size() > 4
                 && Numbers.count(cards.get(4), "the lines of right-hand sides, last in the line before") > 0;
-        List<String> words = Fields.words(text, true);
+        List<String> words = Tokenizer.words(text, true);
         String type = text.strip().substring(0, 3).toUpperCase(Locale.ROOT);
         int rows = size(words, 1, "the number of rows");
         int columns = size(words, 2, "the number of columns");
@@ -73,9 +73,9 @@ final class Boeing implements Format {
         requireReadable(type, rows, columns);
 
         boolean pattern = type.charAt(0) == 'P';
-        List<FortranFormat> formats =
-                formats(lines.next("the formats"), carriesVectors && !pattern ? 4 : carriesVectors || !pattern ? 3 : 2);
-        Carried vectors = carriesVectors ? Carried.of(lines.next("the type of the right-hand sides"), rows) : null;
+        List<FortranFormat> formats = formats(
+                header.next("the formats"), carriesVectors && !pattern ? 4 : carriesVectors || !pattern ? 3 : 2);
+        Carried vectors = carriesVectors ? Carried.of(header.next("the type of the right-hand sides"), rows) : null;
 
         Layout.Compressed stored = structure(lines, formats, rows, columns, entries);
         boolean complex = type.charAt(0) == 'C';
@@ -138,17 +138,13 @@ final class Boeing implements Format {
     }
 
     private static int size(List<String> words, int index, String what) throws BadLine {
-        long size = Numbers.count(index < words.size() ? words.get(index) : "", what);
-        if (size > CsrMatrix.MAX_SIZE) {
-            throw new BadLine("found " + size + ", expected " + what + ", at most " + CsrMatrix.MAX_SIZE);
-        }
-        return (int) size;
+        return Numbers.size(index < words.size() ? words.get(index) : "", what);
     }
 
     private static List<FortranFormat> formats(String line, int count) throws BadLine {
         List<String> texts = FortranFormat.split(line);
         if (texts.size() < count) {
-            throw BadLine.found(line, count + " Fortran formats, each in brackets");
+            throw BadLine.found(line, count + " Fortran formats");
         }
         List<FortranFormat> formats = new ArrayList<>();
         for (String text : texts.subList(0, count)) {
@@ -188,7 +184,7 @@ final class Boeing implements Format {
             if (!type.startsWith("F") && !type.startsWith("M")) {
                 throw BadLine.found(line, "the type of the right-hand sides, starting with F or M, and their number");
             }
-            List<String> words = Fields.words(text.substring(type.length()), true);
+            List<String> words = Tokenizer.words(text.substring(type.length()), true);
             int columns = size(words, 0, "the number of right-hand sides");
             if ((long) rows * columns > CsrMatrix.MAX_SIZE) {
                 throw new BadLine("found " + columns + " right-hand sides, expected at most " + CsrMatrix.MAX_SIZE
