@@ -364,6 +364,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-dsparse</artifactId>
+          <version>0.46.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.github.wendykierp</groupId>
           <artifactId>JTransforms</artifactId>
           <version>3.2</version>

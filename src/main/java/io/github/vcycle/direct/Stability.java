@@ -14,6 +14,9 @@ final class Stability {
 
     private static final double MAX_COSTLY_GROWTH = 1e8;
 
+    /** The doubt pairs the worst growth with the worst noise, which in a large matrix seldom meet. */
+    private static final double MAX_COSTLY_DOUBT = 1000;
+
     /** The strictest pivoting leaves about this much growth. */
     private static final double USUAL_GROWTH = 30;
 
@@ -103,10 +106,11 @@ final class Stability {
      * kept nearly dependent columns, which makes null vectors and solutions long.
      */
     double shortfall(int unknowns, double work) {
-        double excess = growth / (work < COSTLY_WORK ? MAX_GROWTH : MAX_COSTLY_GROWTH);
+        boolean costly = work >= COSTLY_WORK;
+        double excess = growth / (costly ? MAX_COSTLY_GROWTH : MAX_GROWTH);
         double stretch = Math.sqrt(nullLengthSquared / Math.max(1, unknowns));
         double worst = Math.max(excess, stretch / (zeros <= FEW_ZEROS ? FEW_STRETCH : MANY_STRETCH));
-        double shortfall = Math.max(worst, doubt());
+        double shortfall = Math.max(worst, costly && zeros == 0 ? doubt() / MAX_COSTLY_DOUBT : doubt());
         return Double.isNaN(shortfall) ? Double.POSITIVE_INFINITY : shortfall;
     }
 

@@ -171,7 +171,9 @@ class FactorsTest {
     @MethodSource("growing")
     void pivotsMoreStrictlyWhereEntriesWouldGrow(String name, CsrMatrix a) {
         for (CsrMatrix m : new CsrMatrix[] {a, a.transpose()}) {
-            Factors factors = factors(m, false);
+            Factors factors = Symbolic.of(m, false, graph -> Ordering.reducingFill(graph, 2, Caller.current()))
+                    .factorise(m, null, done -> {});
+            assertThat(residual(m, factors(m, false))).isLessThan(1e-11);
             assertThat(residual(m, factors)).isLessThan(1e-11);
             assertThat(factors.rankIsClear()).isTrue();
             assertThat(factors.nullity()).isZero();

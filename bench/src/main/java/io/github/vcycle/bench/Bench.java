@@ -8,7 +8,15 @@ import picocli.CommandLine.ScopeType;
 /** The benchmarks' command line. Tables go to standard output, and progress to standard error. */
 @Command(
         name = "bench/run",
-        subcommands = {Kernels.class, Peers.class, Matrices.class, Scaling.class, Cores.class, Reassembly.class},
+        subcommands = {
+            Kernels.class,
+            Peers.class,
+            Matrices.class,
+            Scaling.class,
+            Cores.class,
+            Reassembly.class,
+            SmallSystems.class
+        },
         showDefaultValues = true,
         scope = ScopeType.INHERIT)
 public final class Bench {

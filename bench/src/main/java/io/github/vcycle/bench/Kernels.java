@@ -71,6 +71,7 @@ final class Kernels implements Callable<Integer> {
                 new OptionsBuilder()
                         .include("\\.triad$")
                         .include(only)
+                        .exclude(SmallSystems.class.getName())
                         .param("problem", problem.name())
                         .param("scale", String.valueOf(scale))
                         .mode(Mode.AverageTime)
