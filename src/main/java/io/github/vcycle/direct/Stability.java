@@ -120,7 +120,7 @@ final class Stability {
      */
     boolean mayGainFrom(double threshold, boolean symmetric) {
         // The noise of an unsymmetric pivot is overestimated where y and z hardly overlap, as in a triangular matrix.
-        boolean singular = zeros > 0 || (worstNoise > 1 && (symmetric || multiplier > USUAL_GROWTH));
+        boolean singular = zeros > 0 || (growth * worstNoise > 1 && (symmetric || multiplier > USUAL_GROWTH));
         return !cramped && threshold * multiplier > 1 && (singular || !(growth <= USUAL_GROWTH));
     }
 
