@@ -19,7 +19,7 @@ import java.util.Optional;
  */
 public final class Factors implements LinearOperator {
     /** Fewer right-hand sides than this are faster one at a time. */
-    private static final int MIN_BATCH = 6;
+    private static final int MIN_BATCH = 8;
 
     /** The most that go through the factors together, and the least to which a want of memory can cut that. */
     private static final int MAX_BATCH = 64;

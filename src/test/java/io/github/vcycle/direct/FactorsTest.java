@@ -69,7 +69,7 @@ class FactorsTest {
         Factors factors = factors(a, symmetric);
         for (int threads : new int[] {1, 3}) {
             Parallel.withThreads(threads, () -> {
-                Examples.assertSameBitsTogether(factors, a.rows(), threads == 1 ? 7 : 67);
+                Examples.assertSameBitsTogether(factors, a.rows(), threads == 1 ? 9 : 67);
                 return factors;
             });
         }
