@@ -70,7 +70,7 @@ class FactorsTest {
         Factors factors = factors(a, symmetric);
         for (int threads : new int[] {1, 3}) {
             Parallel.withThreads(threads, () -> {
-                Examples.assertSameBitsTogether(factors, a.rows(), threads == 1 ? 7 : 67);
+                Examples.assertSameBitsTogether(factors, a.rows(), threads == 1 ? 9 : 67);
                 return factors;
             });
         }
@@ -172,7 +172,9 @@ class FactorsTest {
     @MethodSource("growing")
     void pivotsMoreStrictlyWhereEntriesWouldGrow(String name, CsrMatrix a) {
         for (CsrMatrix m : new CsrMatrix[] {a, a.transpose()}) {
-            Factors factors = factors(m, false);
+            Factors factors = Symbolic.of(m, false, graph -> Ordering.reducingFill(graph, 2, Caller.current()))
+                    .factorise(m, null, done -> {});
+            assertThat(residual(m, factors(m, false))).isLessThan(1e-11);
             assertThat(residual(m, factors)).isLessThan(1e-11);
             assertThat(factors.rankIsClear()).isTrue();
             assertThat(factors.nullity()).isZero();
