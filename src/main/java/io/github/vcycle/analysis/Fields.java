@@ -1,5 +1,6 @@
 package io.github.vcycle.analysis;
 
+import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
@@ -50,19 +51,24 @@ public record Fields(int[] of) {
                 .toList();
     }
 
+    /** For each row, the place of its field among the {@link #numbers}. */
+    int[] indices(CsrMatrix a) {
+        int[] numbers = numbers(a).stream().mapToInt(number -> number).toArray();
+        return Arrays.stream(of).map(number -> Arrays.binarySearch(numbers, number)).toArray();
+    }
+
     public Split split(List<Integer> trailing) {
         return Split.where(of.length, i -> trailing.contains(of[i]));
     }
 
-    /** The fields that hold the pressures or multipliers that {@link #find} sees, or else the last. */
+    /** The fields with rows that lack a diagonal or have one of the rarer sign, as pressures and multipliers do; or else the last. */
     public List<Integer> trailing(MatrixProperties properties) {
         CsrMatrix a = properties.matrix();
-        List<Integer> suspects = numbers(
-                a,
-                find(properties).stream()
-                        .flatMapToInt(found -> IntStream.range(0, of.length).filter(i -> found.of[i] == 1)));
+        double[] d = properties.diagonal();
+        double usual = usualSign(a, d);
+        List<Integer> suspects = numbers(a, IntStream.range(0, of.length).filter(i -> isUnusual(a, d, i, usual)));
         List<Integer> all = numbers(a);
-        return suspects.isEmpty() ? all.subList(Math.max(0, all.size() - 1), all.size()) : suspects;
+        return suspects.isEmpty() || suspects.size() == all.size() ? all.subList(Math.max(0, all.size() - 1), all.size()) : suspects;
     }
 
     /**
@@ -72,53 +78,80 @@ public record Fields(int[] of) {
     public static Optional<Fields> find(MatrixProperties properties) {
         CsrMatrix a = properties.matrix();
         double[] d = properties.diagonal();
-        if (properties.mayBeDefinite()
-                || (properties.zeroDiagonal().isEmpty()
-                        && new RowSample(a).mean(i -> opposedShare(a, d, i)) < SOME_OPPOSED)) {
+        if (properties.mayBeDefinite()) {
+            return Optional.empty();
+        }
+        RowSample sample = new RowSample(a);
+        Opposition opposition = new Opposition(a, d, properties.zeroDiagonal().isEmpty() ? usualRatio(a, d, sample) : 1);
+        if (properties.zeroDiagonal().isEmpty() && sample.mean(opposition::share) < SOME_OPPOSED) {
             return Optional.empty();
         }
         Fields fields;
         if (properties.zeroDiagonal().isPresent() || properties.mixedSigns()) {
-            double usual = Global.sum(
-                                    a,
-                                    IntStream.range(0, a.rows())
-                                            .filter(i -> a.end(i) - a.start(i) > 1)
-                                            .mapToDouble(i -> Math.signum(d[i]))
-                                            .sum())
-                            < 0
-                    ? -1
-                    : 1;
-            fields = where(a, i -> a.end(i) - a.start(i) > (d[i] == 0 ? 0 : 1) && usual * d[i] <= 0);
+            double usual = usualSign(a, d);
+            fields = where(a, i -> isUnusual(a, d, i, usual));
         } else {
-            fields = byVote(a, d);
+            fields = byVote(a, opposition, sample.mean(opposition::share));
         }
         return Optional.of(fields).filter(found -> found.split(List.of(1)).isSaddlePoint(properties));
     }
 
-    /** Whether aᵢⱼ/aᵢᵢ and aⱼᵢ/aⱼⱼ have opposite signs though the entries are equally large, as between fields. */
-    private static boolean isOpposed(CsrMatrix a, double[] d, int i, int position) {
-        int j = a.column(position);
-        double value = a.value(position) * Math.signum(d[i]);
-        return j < a.rows() && Math.abs(value + a.get(j, i) * Math.signum(d[j])) < 1e-8 * Math.abs(value);
+    private static double usualSign(CsrMatrix a, double[] d) {
+        double sum = IntStream.range(0, a.rows()).filter(i -> a.end(i) - a.start(i) > 1).mapToDouble(i -> Math.signum(d[i])).sum();
+        return Global.sum(a, sum) < 0 ? -1 : 1;
     }
 
-    private static double opposedShare(CsrMatrix a, double[] d, int i) {
-        return (double) IntStream.range(a.start(i), a.end(i))
-                        .filter(k -> isOpposed(a, d, i, k))
-                        .count()
-                / (a.end(i) - a.start(i));
+    private static boolean isUnusual(CsrMatrix a, double[] d, int i, double usual) {
+        return a.end(i) - a.start(i) > (d[i] == 0 ? 0 : 1) && usual * d[i] <= 0;
+    }
+
+    /** −aᵢⱼ/aⱼᵢ for the entry at a position, with the signs that positive diagonals would give. */
+    private static double ratio(CsrMatrix a, double[] d, int i, int position) {
+        int j = a.column(position);
+        return j < a.rows() ? -a.value(position) * Math.signum(d[i]) / (a.get(j, i) * Math.signum(d[j])) : -1;
+    }
+
+    /** The median ratio of the couplings of opposite signs, the larger over the smaller; the equations' units set it. */
+    private static double usualRatio(CsrMatrix a, double[] d, RowSample sample) {
+        double[] ratios = Global.ranks(a).concatenate(Arrays.stream(sample.rows(100))
+                .mapToObj(i -> IntStream.range(a.start(i), a.end(i)).mapToDouble(k -> ratio(a, d, i, k)))
+                .flatMapToDouble(row -> row)
+                .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+                .map(ratio -> Math.max(ratio, 1 / ratio))
+                .toArray());
+        Arrays.sort(ratios);
+        return ratios.length == 0 ? 1 : ratios[ratios.length / 2];
+    }
+
+    /** Tells couplings whose mirror images have the other sign and this ratio to them, as between two fields. */
+    private record Opposition(CsrMatrix a, double[] d, double usual) {
+        boolean holds(int i, int position) {
+            double ratio = ratio(a, d, i, position);
+            return ratio > 0 && Math.abs(Math.max(ratio, 1 / ratio) - usual) < 1e-8 * usual;
+        }
+
+        double share(int i) {
+            return (double) IntStream.range(a.start(i), a.end(i)).filter(k -> holds(i, k)).count() / (a.end(i) - a.start(i));
+        }
     }
 
     /** A pressure has more opposed couplings than the mean. Rows at the boundary may not, so they follow their neighbours. */
-    private static Fields byVote(CsrMatrix a, double[] d) {
-        double mean = new RowSample(a).mean(i -> opposedShare(a, d, i));
-        double[] side = Vectors.of(a.rows(), i -> opposedShare(a, d, i) > mean ? 1 : -1);
+    private static Fields byVote(CsrMatrix a, Opposition opposition, double mean) {
+        double[] side = Vectors.of(a.rows(), i -> opposition.share(i) > mean ? 1 : -1);
+        double[] sign = Vectors.of(a.nonzeros(), k -> 1);
+        Blocks.of(a.rows(), 16L * a.nonzeros()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int k = a.start(i); k < a.end(i); k++) {
+                    sign[k] = opposition.holds(i, k) ? -1 : 1;
+                }
+            }
+        });
         for (int round = 0; round < VOTES; round++) {
             for (int i = 0; i < a.rows(); i++) {
                 double votes = 0;
                 for (int k = a.start(i); k < a.end(i); k++) {
                     int j = a.column(k);
-                    votes += j == i || j >= a.rows() ? 0 : isOpposed(a, d, i, k) ? -side[j] : side[j];
+                    votes += j == i || j >= a.rows() ? 0 : sign[k] * side[j];
                 }
                 side[i] = votes > 0 ? 1 : -1;
             }

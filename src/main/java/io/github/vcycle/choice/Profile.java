@@ -8,6 +8,7 @@ import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.parallel.Lazy;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.transform.Transformed;
 import io.github.vcycle.transform.Transformed.Change;
 import java.util.List;
 import java.util.Optional;
@@ -112,10 +113,29 @@ public final class Profile {
             return Optional.empty();
         }
         return a.fields()
-                .flatMap(fields -> a.hints().fields == null
-                        ? Optional.of(List.of(1))
-                        : Optional.of(fields.trailing(a.properties()))
-                                .filter(last -> fields.split(last).isSaddlePoint(a.properties())));
+                .filter(fields -> !isOneBody())
+                .flatMap(fields -> Optional.of(a.hints().fields == null && a.fieldNodes().isEmpty() ? List.of(1) : fields.trailing(a.properties()))
+                        .filter(last -> fields.split(last).isSaddlePoint(a.properties())));
+    }
+
+    /** Whether the fields are only the directions of a displacement or a velocity, which multigrid takes together. */
+    private boolean isOneBody() {
+        double[][] coordinates = a.hints().coordinates;
+        boolean allMove = coordinates != null && Global.sum(a.matrix(), (double) coordinates.length * coordinates[0].length) == Global.rows(a.matrix());
+        boolean plain = !a.properties().mixedSigns() && a.properties().zeroDiagonal().isEmpty();
+        return plain && a.hints().fields != null && (allMove || (request.isPart && coordinates == null && a.fieldNodes().isEmpty())
+                || (a.properties().symmetric() && coordinates == null && (a.sample().blockSize() > 1 || Transformed.nodes(a).isPresent())));
+    }
+
+    /** Whether the fields live on the same nodes, and nothing that was named stands against solving for whole nodes. */
+    boolean hasFieldNodes() {
+        return hasFields()
+                && !request.isPart
+                && request.coarsening == null
+                && request.krylov != Krylov.MINRES
+                && !a.hints().hasModes()
+                && a.hints().schur == null
+                && a.fieldNodes().isPresent();
     }
 
     /** A saddle point lacks a diagonal too, but only in a minority of its rows, and no other entry dominates those. */

@@ -39,6 +39,8 @@ public final class Rules {
             new Rule<>(OneLevelCandidates::suitsJacobi, OneLevelCandidates::jacobi),
             new Rule<>(MultigridCandidates::isPureTransport, MultigridCandidates::oneSweep),
             new Rule<>(OneLevelCandidates::suitsIlu, OneLevelCandidates::ilu),
+            new Rule<>(p -> NodeCandidates.hasDiffusion(p) && !NodeCandidates.hasTransport(p), NodeCandidates::nodalMultigrid),
+            new Rule<>(NodeCandidates::hasDiffusion, p -> NodeCandidates.twoStages(p, forPart(p.request()))),
             new Rule<>(Rules::hasBorder, Rules::bordering),
             new Rule<>(p -> p.hasFields() && !hasBorder(p), Rules::fieldSplit),
             new Rule<>(Rules::needsRotationsAtOnce, MultigridCandidates::withRotations),
@@ -156,7 +158,9 @@ public final class Rules {
         String count = count(p, p.split());
         String reason = constraints
                 ? count + " constraints bind a minority of the unknowns"
-                : "the matrix is a saddle point with " + count + " pressures or multipliers";
+                : p.a().properties().zeroDiagonal().isPresent() || p.a().properties().mixedSigns()
+                        ? "the matrix is a saddle point with " + count + " pressures or multipliers"
+                        : count + " unknowns belong to another field";
         return Candidate.of(method, "since " + reason, Effort.HEAVY, p).underGmres(BLOCK_RESTART);
     }
 

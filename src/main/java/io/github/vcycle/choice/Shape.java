@@ -44,7 +44,7 @@ record Shape(
                 : given.hints().nodeSize();
         double[][] coordinates = given.hints().coordinates;
         Optional<Nodes> nodes =
-                free && (coarsens || coordinates != null) && given.properties().mayBeDefinite()
+                free && (coarsens || coordinates != null) && !given.hints().hasRotations() && given.properties().mayBeDefinite()
                         ? Transformed.nodes(given)
                                 .filter(found -> (size == null || size == found.size())
                                         && (coordinates == null || found.fit(coordinates)))
@@ -87,9 +87,9 @@ record Shape(
             Require.none(
                     Global.ranks(a.matrix()),
                     Optional.of("found " + coordinates[0].length + " x " + coordinates.length
-                                    + " coordinates, expected a row for each node, with as many entries in all as the matrix has rows, "
-                                    + rows)
-                            .filter(fault -> coordinates[0].length * coordinates.length != rows));
+                                    + " coordinates, expected a row for each node, with as many entries in all as the matrix or its first field has rows, " + rows
+                                    + ", or half as many for nodes of six unknowns")
+                            .filter(fault -> coordinates[0].length * (a.hints().hasRotations() ? blockSize : coordinates.length) != rows));
         }
         LevelInfo level = a.level().blockSize(blockSize);
         Optional.ofNullable(a.hints().nearNullSpace).ifPresent(level::nearNullSpace);

@@ -6,6 +6,7 @@ import io.github.vcycle.composite.Bordering;
 import io.github.vcycle.composite.FieldSplit;
 import io.github.vcycle.composite.OnFields;
 import io.github.vcycle.composite.Presb;
+import io.github.vcycle.composite.PressureStage;
 import io.github.vcycle.composite.Stages;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.internal.KrylovMethod;
@@ -76,6 +77,7 @@ public record WrittenPlan(@Nullable Krylov krylov, int restart, boolean fullMult
         readers.put(IluMethod.NAME, lines -> new IluMethod());
         readers.put(FieldSplit.NAME, FieldSplit::read);
         readers.put(Stages.NAME, Stages::read);
+        readers.put(PressureStage.NAME, PressureStage::read);
         readers.put(OnFields.NAME, OnFields::read);
         readers.put(Bordering.NAME, Bordering::read);
         readers.put(AuxiliarySpaces.NAME, AuxiliarySpaces::read);

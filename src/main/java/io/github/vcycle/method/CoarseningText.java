@@ -11,6 +11,7 @@ import io.github.vcycle.coarsening.classical.Restriction;
 import io.github.vcycle.coarsening.classical.Splitter;
 import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
+import io.github.vcycle.coarsening.internal.NodalCoarsening;
 import java.util.List;
 import java.util.Map;
 
@@ -22,6 +23,9 @@ final class CoarseningText {
     private CoarseningText() {}
 
     static PlanNode write(Coarsening coarsening) {
+        if (coarsening instanceof NodalCoarsening nodal) {
+            return PlanNode.of(nodal).with("coarsening", write(nodal.ofNodes()));
+        }
         Map<String, String> settings = coarsening.settings();
         boolean ours =
                 coarsening instanceof Classical || coarsening instanceof Aggregation || coarsening instanceof Geometric;
@@ -36,7 +40,8 @@ final class CoarseningText {
     }
 
     static Coarsening read(PlanReader line) {
-        return switch (line.oneOf(List.of("classical", "aggregation", "geometric", PlanNode.GIVEN))) {
+        return switch (line.oneOf(List.of("classical", "aggregation", "geometric", "nodal", PlanNode.GIVEN))) {
+            case "nodal" -> new NodalCoarsening(line.find("coarsening", CoarseningText::read).orElse(Aggregation.defaults()));
             case "classical" -> classical(line);
             case "aggregation" -> aggregation(line);
             case "geometric" -> geometric(line);

@@ -4,8 +4,10 @@ import io.github.vcycle.analysis.DiscreteGradient;
 import io.github.vcycle.analysis.Split;
 import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,14 +46,30 @@ public final class Hints implements Cloneable {
 
     /** The near-null vectors that were given, or else the rigid-body modes of the coordinates, or none. */
     public double[][] modes() {
-        return nearNullSpace != null
-                ? nearNullSpace
-                : coordinates != null ? RigidBodyModes.of(coordinates) : new double[0][];
+        if (nearNullSpace != null || coordinates == null) {
+            return Objects.requireNonNullElse(nearNullSpace, new double[0][]);
+        }
+        return hasRotations() ? RigidBodyModes.withRotations(coordinates) : RigidBodyModes.of(coordinates);
+    }
+
+    /** Whether the nodes of the coordinates have rotations as unknowns too, as those of beams and shells do. */
+    public boolean hasRotations() {
+        return coordinates != null && coordinates.length > 1 && Objects.equals(blockSize, 3 * (coordinates.length - 1));
     }
 
     /** The unknowns of a node, if they were given or follow from the coordinates. */
     public @Nullable Integer nodeSize() {
         return blockSize != null || coordinates == null ? blockSize : Integer.valueOf(coordinates.length);
+    }
+
+    /** The same with the size of a node set, if the matrix has so many rows that its nodes must have rotations. */
+    Hints fitted(CsrMatrix a) {
+        double[][] axes = coordinates;
+        if (axes == null || blockSize != null || axes.length < 2 || fields != null) {
+            return this;
+        }
+        int size = 3 * (axes.length - 1);
+        return Global.any(a, size * axes[0].length != a.rows()) ? this : with(hints -> hints.blockSize = size);
     }
 
     /** The same without what is said of nodes. */
@@ -68,7 +86,8 @@ public final class Hints implements Cloneable {
         int[] rows = split.leading();
         int all = rows.length + split.trailing().length;
         return with(hints -> {
-            hints.fields = null;
+            int[] numbers = fields;
+            hints.fields = numbers == null ? null : Arrays.stream(rows).map(i -> numbers[i]).toArray();
             hints.schur = null;
             hints.complex = null;
             hints.nearNullSpace = nearNullSpace == null

@@ -1,6 +1,7 @@
 package io.github.vcycle.method;
 
 import io.github.vcycle.analysis.Equilibration;
+import io.github.vcycle.analysis.FieldNodes;
 import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.RowSample;
@@ -42,7 +43,7 @@ public final class SystemMatrix {
     }
 
     public static SystemMatrix of(MatrixProperties properties, Hints hints, DirectLimits limits) {
-        return new SystemMatrix(properties.matrix(), () -> properties, properties::level, hints, limits);
+        return new SystemMatrix(properties.matrix(), () -> properties, properties::level, hints.fitted(properties.matrix()), limits);
     }
 
     /** A block, a Schur complement or an auxiliary matrix that was formed from this one. */
@@ -95,7 +96,17 @@ public final class SystemMatrix {
         int[] given = hints.fields;
         return derived(
                 Fields.class,
-                () -> given == null ? Fields.find(properties()) : Optional.of(Fields.given(matrix, given)));
+                () -> given == null ? foundFields() : Optional.of(Fields.given(matrix, given)));
+    }
+
+    private Optional<Fields> foundFields() {
+        boolean onNodes = !properties().mayBeDefinite() && hints.complex == null;
+        return (onNodes ? FieldNodes.find(matrix) : Optional.<Fields>empty()).or(() -> Fields.find(properties()));
+    }
+
+    /** The nodes that all fields live on, if they do. */
+    public Optional<FieldNodes> fieldNodes() {
+        return derived(FieldNodes.class, () -> fields().flatMap(fields -> FieldNodes.of(matrix, fields)));
     }
 
     /** See {@link Equilibration#units}. */

@@ -143,7 +143,7 @@ public final class Driver implements LinearSolver {
         }));
     }
 
-    /** One solve, through as many methods as it takes. Each starts from the user's x, so that its plan alone gives the same bits. */
+    /** One solve, through as many methods as it takes. Each preconditioner starts from the user's x, so that its plan alone gives the same bits. */
     private final class Run {
         private final double[] b;
         private final double[] x;
@@ -151,6 +151,7 @@ public final class Driver implements LinearSolver {
         private final double @Nullable [] guess;
         private final List<String> changes = new ArrayList<>();
         private Fallbacks.Course course = fallbacks.start();
+        private PreconditionedSystem started = system;
         private double[] history = {};
         private boolean alone;
         private @Nullable Result best;
@@ -165,6 +166,7 @@ public final class Driver implements LinearSolver {
 
         Result from(Fallbacks.Course first, UnaryOperator<KrylovMethod> joining) {
             course = first;
+            started = first.system;
             double[] toBeat = {Double.POSITIVE_INFINITY};
             GiveUp giveUp = (done, needed) -> !alone && course.givesUp(done, needed, toBeat);
             Result result =
@@ -190,6 +192,7 @@ public final class Driver implements LinearSolver {
                 return false;
             }
             boolean sameMethod = next.get().system.setting.equals(course.system.setting);
+            boolean samePreconditioner = next.get().system.inverse.equals(course.system.inverse);
             course = next.get();
             changes.add((result.isInaccurate()
                             ? "x had few correct digits"
@@ -198,7 +201,10 @@ public final class Driver implements LinearSolver {
             if (best == null || result.relativeResidual() < best.relativeResidual()) {
                 best = result.withCopyOfX();
             }
-            Vectors.copy(guess == null ? new double[x.length] : guess, x);
+            if (sameMethod || !samePreconditioner) {
+                Vectors.copy(guess == null ? new double[x.length] : guess, x);
+                started = course.system;
+            }
             return true;
         }
 
@@ -212,7 +218,7 @@ public final class Driver implements LinearSolver {
                 result = last.withAnswerOf(best, x);
             }
             if (!course.system.equals(system)) {
-                result = result.withFallbacks(changes, PlanText.write(course.system.plan(options)));
+                result = result.withFallbacks(changes, PlanText.write(started.plan(options)));
             }
             if (!result.converged() && result.status() != Status.STOPPED) {
                 result = result.withAdvice(Advice.of(result, b, seemsIndefinite, chosen.request, course));

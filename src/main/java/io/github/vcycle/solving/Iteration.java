@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Krylov method that runs over a preconditioner, and why.
  *
- * @param isNamed whether the user or the plan named it, so that it must not be changed
+ * @param isNamed whether the user named it, so that it must not be changed
  */
 record Iteration(Krylov krylov, String reason, boolean isNamed, int restart, boolean fullMultigrid) {
     /**
@@ -24,7 +24,8 @@ record Iteration(Krylov krylov, String reason, boolean isNamed, int restart, boo
         int length = restart > 0 ? restart : KrylovMethod.RESTART;
         if (request.krylov != null) {
             requireSuits(request.krylov, m);
-            return new Iteration(request.krylov, "as requested", true, length, request.fullMultigrid);
+            // A plan is what ran, and CG that broke down went on under GMRES then too.
+            return new Iteration(request.krylov, "as requested", request.plan == null, length, request.fullMultigrid);
         }
         String obstacle = !matrix.symmetric()
                 ? "the matrix is not symmetric"

@@ -1,9 +1,11 @@
 package io.github.vcycle.solving;
 
 import io.github.vcycle.analysis.Equilibration;
+import io.github.vcycle.analysis.FieldUnits;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Work;
 import io.github.vcycle.choice.WrittenPlan;
+import io.github.vcycle.coarsening.internal.NodalCoarsening;
 import io.github.vcycle.direct.Factors;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.SolveOptions;
@@ -32,6 +34,7 @@ import io.github.vcycle.sparse.packed.PackedMatrix;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A matrix, or its transpose, with a preconditioner and a Krylov method: all that one attempt at a solve needs. */
 final class PreconditionedSystem {
@@ -173,7 +176,7 @@ final class PreconditionedSystem {
                 0,
                 Global.ranks(whole),
                 (b, x) -> matrix.satisfyPinnedRows(whole, b, x),
-                Equilibration.rowWeights(a),
+                rowWeights(),
                 nullSpaces()
                         .right()
                         .<Consumer<double[]>>map(space -> space::remove)
@@ -182,6 +185,16 @@ final class PreconditionedSystem {
                         .left()
                         .<Consumer<double[]>>map(space -> space::remove)
                         .orElse(null));
+    }
+
+    /** The diagonals of different fields have different units, so with fields a row is as large as its terms. */
+    private LinearSystem.@Nullable RowWeights rowWeights() {
+        SystemMatrix inner = matrix.inner();
+        boolean usesFields = inner.hints().fields != null
+                || (!m().outline().parts().isEmpty() && inner.hints().gradient == null)
+                || m().outline().coarsening().filter(NodalCoarsening.class::isInstance).isPresent();
+        Optional<double[]> units = usesFields && a.parts() == 1 ? inner.fields().flatMap(fields -> FieldUnits.of(a.matrix(), fields)) : Optional.empty();
+        return units.isPresent() ? Equilibration.weights(a.matrix(), Equilibration.rowSizes(a.matrix(), units.get())) : Equilibration.rowWeights(a);
     }
 
     double iterationWork() {

@@ -12,6 +12,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.internal.SmallSystems;
+import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Operators;
 import java.util.List;
 
@@ -52,7 +53,7 @@ public record BlockScaling(int size, Method method) implements Method {
                 for (int k = 0; k < block.length; k++) {
                     block[k] = a.get(first + k / size, first + k % size);
                 }
-                System.arraycopy(SmallSystems.inverse(size, block), 0, values, first * size, block.length);
+                System.arraycopy(inverse(block), 0, values, first * size, block.length);
             }
         });
         return RowAssembly.build(a.rows(), a.halo().ownership().newSpace(a.rows()), values.length, () -> (i, out) -> {
@@ -60,6 +61,23 @@ public record BlockScaling(int size, Method method) implements Method {
                 out.append(i - i % size + c, values[i * size + c]);
             }
         });
+    }
+
+    /** The equations of a block may have very different units, so each is divided by its largest entry first. */
+    private double[] inverse(double[] block) {
+        double[] scaling = new double[block.length];
+        for (int row = 0; row < size; row++) {
+            double largest = 0;
+            for (int k = row * size; k < (row + 1) * size; k++) {
+                largest = Math.max(largest, Math.abs(block[k]));
+            }
+            scaling[row * size + row] = Vectors.normaliser(largest);
+            for (int k = row * size; k < (row + 1) * size; k++) {
+                block[k] *= scaling[row * size + row];
+            }
+        }
+        SmallSystems.solve(size, block, size, scaling);
+        return scaling;
     }
 
     /** The diagonal blocks are the identity but for rounding. */

@@ -1,11 +1,13 @@
 package io.github.vcycle.transform;
 
+import io.github.vcycle.analysis.FieldNodes;
 import io.github.vcycle.analysis.Nodes;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.direct.Matching;
 import io.github.vcycle.method.Hints;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Operator;
@@ -13,6 +15,7 @@ import io.github.vcycle.sparse.operator.Operators;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,16 @@ record ChangeOfVariables(
                 ? "unknowns interleaved, since they were ordered by field"
                 : "nodes made whole, since supports had removed " + added + " of their unknowns";
         return new ChangeOfVariables(null, null, order, order, nodes, List.of(note));
+    }
+
+    /** The change that interleaves these fields, each with the equations of the field given for it. */
+    static ChangeOfVariables byNode(FieldNodes nodes, int[] equations, CsrMatrix a) {
+        int[] columns = nodes.order(IntStream.range(0, nodes.size()).toArray());
+        int[] rows = nodes.order(equations);
+        boolean inPlace = IntStream.range(0, rows.length).allMatch(k -> rows[k] == k && columns[k] == k);
+        return Global.any(a, !inPlace)
+                ? new ChangeOfVariables(null, null, rows, columns, null, List.of("the fields of each node put side by side"))
+                : IDENTITY;
     }
 
     static ChangeOfVariables renumbering(int[] order) {
@@ -89,7 +102,11 @@ record ChangeOfVariables(
         }
         CsrMatrix scaled =
                 left == null || right == null ? a.matrix() : a.matrix().scaled(left, right);
-        CsrMatrix changed = rowOrder == null ? scaled : Renumbering.permuted(scaled, rowOrder, columnOrder);
+        CsrMatrix changed = rowOrder == null
+                ? scaled
+                : columnOrder != null && Global.isDistributed(scaled)
+                        ? scaled.submatrix(rowOrder, columnOrder)
+                        : Renumbering.permuted(scaled, rowOrder, columnOrder);
         LevelInfo level = left == null && isCongruence()
                 ? LevelInfo.of(changed, changed.diagonal(), a.level().isSymmetric())
                 : LevelInfo.of(changed);

@@ -24,6 +24,8 @@ public record Transformed(Change change, int blockSize, Method method) implement
         MATCHED,
         /** The nodes of a solid whole and interleaved. */
         INTERLEAVED,
+        /** Fields that live on the same nodes interleaved, each with equations that hold it. */
+        BY_NODE,
         /** Rows and unknowns scaled so that constants are smooth. */
         RESCALED,
         /** Neighbours near each other. */
@@ -36,6 +38,9 @@ public record Transformed(Change change, int blockSize, Method method) implement
                 case MATCHED -> ChangeOfVariables.matching(a.matrix());
                 case INTERLEAVED ->
                     nodes(a).map(ChangeOfVariables::interleaving).orElse(ChangeOfVariables.IDENTITY);
+                case BY_NODE -> a.fieldNodes()
+                        .map(nodes -> ChangeOfVariables.byNode(nodes, nodes.equations(a.matrix(), a.fields().orElseThrow()), a.matrix()))
+                        .orElseThrow(() -> new IllegalArgumentException("the plan groups the fields by node, but the matrix has no fields that share their nodes"));
                 case RESCALED -> Rescaling.of(a.properties(), a.sample(), blockSize == 1);
                 case RENUMBERED ->
                     Renumbering.breadthFirst(a.matrix(), blockSize)

@@ -8,6 +8,27 @@ public final class RigidBodyModes {
     private RigidBodyModes() {}
 
     /**
+     * {@return the same for beams and shells, whose nodes have their displacements and then their rotations} That is three
+     * unknowns in 2D, and six in 3D, where the rotations are about x, y and z.
+     */
+    public static double[][] withRotations(double[][] coordinates) {
+        double[][] displacements = of(coordinates);
+        int dimension = coordinates.length;
+        int size = displacements.length;
+        double[][] modes = new double[size][size * coordinates[0].length];
+        for (int mode = 0; mode < size; mode++) {
+            for (int node = 0; node < coordinates[0].length; node++) {
+                System.arraycopy(displacements[mode], node * dimension, modes[mode], node * size, dimension);
+                if (mode >= dimension) {
+                    // The modes turn x to y, x to z and y to z: about z, about −y and about x.
+                    modes[mode][node * size + size - 1 - (mode - dimension)] = mode - dimension == 1 ? -1 : 1;
+                }
+            }
+        }
+        return modes;
+    }
+
+    /**
      * {@return the translations and then the rotations: three vectors in 2D, six in 3D} Displacements are interleaved.
      *
      * @param coordinates one array for each axis, with an entry for each node
