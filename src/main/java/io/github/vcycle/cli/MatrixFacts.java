@@ -5,6 +5,7 @@ import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.Traits;
 import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
+import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.nullspace.Components;
 import io.github.vcycle.solving.Builders;
@@ -59,10 +60,9 @@ final class MatrixFacts {
 
     /** What a solve without options would be told. */
     private static Request request(Problem problem) {
-        double[][] coordinates = problem.coordinates();
-        Amg.Builder plain = Amg.builder();
-        return Builders.request(
-                problem.blockSize() > 1 && coordinates != null ? plain.coordinates(coordinates) : plain);
+        double[][] coordinates = problem.solidNodes();
+        Amg.Builder told = Problems.withOwnStructure(Amg.builder(), problem);
+        return Builders.request(coordinates != null ? told.coordinates(coordinates) : told);
     }
 
     /** Adds the norms of a matrix with entries of these sizes, and the sum of its real part. */

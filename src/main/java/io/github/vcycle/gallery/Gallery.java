@@ -7,7 +7,7 @@ import io.github.vcycle.gallery.internal.StarStencil;
 import io.github.vcycle.sparse.CsrMatrix;
 
 /**
- * Scalar model problems; see also {@link Elasticity} and {@link LShape}.
+ * Scalar model problems; see also {@link Elasticity}, {@link LShape}, {@link Staggered} and {@link CoupledProblem}.
  *
  * <p>A side counts unknowns, and the first side varies fastest in their numbering. Boundaries are Dirichlet and
  * eliminated, unless a method says otherwise. Columns increase along each row, no zero is stored, and the same

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OtherCommandsTest {
@@ -98,6 +99,30 @@ class OtherCommandsTest {
         assertThat(MatrixMarket.readMatrix(folder.resolve("a.mtx.gz")).times(v))
                 .isEqualTo(problem.matrix().times(v));
         assertThat(MatrixMarket.readColumns(folder.resolve("c.mtx"))).isDeepEqualTo(problem.coordinates());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "stokes3d, --fields @/f.mtx",
+        "darcy3d, --fields @/f.mtx",
+        "cavity3d, --fields @/f.npy",
+        "maxwell3d, --gradient @/g.mtx --coordinates @/c.mtx",
+        "biot3d, --fields @/f.mtx --coordinates @/c.mtx",
+        "twophase3d, --fields @/f.mtx",
+        "species3d, --fields @/f.mtx"
+    })
+    void galleryWritesAllThatAProblemBringsToASolve(String name, String hints) {
+        Run.in(folder, "gallery " + name + " --size 4 -o @/a.mtx --rhs @/b.mtx " + hints)
+                .succeeded();
+        Run fromFiles = Run.in(folder, "solve @/a.mtx --rhs @/b.mtx --no-direct --json -o @/x.mtx " + hints)
+                .succeeded();
+        Run byName = Run.in(folder, "solve " + name + " --size 4 --no-direct --json -o @/y.mtx")
+                .succeeded();
+
+        assertThat(byName.json())
+                .containsEntry("rhs_source", "the problem's own load")
+                .containsEntry("plan", fromFiles.json().get("plan"));
+        assertThat(folder.resolve("y.mtx")).hasSameTextualContentAs(folder.resolve("x.mtx"));
     }
 
     @Test

@@ -93,6 +93,10 @@ class RefusalsTest {
             gallery -o @/x.mtx                                           | name the problem
             gallery poisson2d --size 0 -o @/x.mtx                        | --size
             gallery powerlaw -o @/x.mtx --coordinates @/c.mtx            | no coordinates
+            gallery mesh2d -o @/x.mtx --rhs @/b.mtx                      | no load
+            gallery maxwell3d --size 3 -o @/x.mtx --fields @/f.mtx       | no fields
+            gallery stokes3d --size 3 -o @/x.mtx --gradient @/g.mtx      | no discrete gradient
+            gallery stokes3d -o @/x.mtx --rhs @/f.mtx --fields @/f.mtx   | also uses this file
             gallery mesh2d -o @/new.mtx --coordinates @/new.mtx          | also uses this file
             """)
     void namesTheCauseAndChangesNothing(String line, String cause) throws IOException {

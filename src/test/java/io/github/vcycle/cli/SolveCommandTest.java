@@ -188,8 +188,8 @@ class SolveCommandTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Model.class)
-    void findsTheSeededSolutionOfEveryGalleryProblemSingularOrNot(Model model) {
+    @EnumSource(from = "POISSON1D", to = "POWERLAW")
+    void findsTheSeededSolutionOfEveryGalleryProblemWithoutALoad(Model model) {
         Run run = Run.in(folder, "solve " + model + " --size 9 --tolerance 1e-12 --json")
                 .succeeded();
 

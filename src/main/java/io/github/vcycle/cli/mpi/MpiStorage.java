@@ -86,9 +86,11 @@ public final class MpiStorage implements Storage {
                 model.isPresent() ? generate(model.get(), Problems.sizeOf(model.get(), options.size)) : read(options);
         return new LoadedSystem(
                 problem,
-                options.rhs == null && model.isEmpty()
-                        ? open(options.matrix).readRightHandSides(range.rows(), range.from(), range.to())
-                        : options.given(columns(options.rhs)),
+                options.rhs != null
+                        ? options.given(columns(options.rhs))
+                        : model.isPresent()
+                                ? Problems.ownLoad(problem)
+                                : open(options.matrix).readRightHandSides(range.rows(), range.from(), range.to()),
                 columns(options.guess),
                 columns(options.nearNullSpace),
                 options.coordinates == null ? null : coordinates(options.coordinates),
@@ -103,8 +105,7 @@ public final class MpiStorage implements Storage {
     private Problem generate(Model model, int size) {
         DistributedMatrix.Builder builder = distribute(model.rows(size));
         model.generateRows(size, range.from(), range.to(), builder::add);
-        double[][] coordinates = model.blockSize() > 1 ? model.coordinates(size, range.from(), range.to()) : null;
-        return new Problem(builder.build().localRows(), null, model.blockSize(), coordinates, null);
+        return model.part(size, builder.build().localRows(), range.from());
     }
 
     /** Reads a share of the file and passes its entries to their owners, or streams it all and keeps some. */

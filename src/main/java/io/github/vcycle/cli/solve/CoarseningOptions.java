@@ -4,6 +4,7 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.cli.console.Words;
+import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.coarsening.Coarsening;
@@ -140,12 +141,12 @@ final class CoarseningOptions {
     }
 
     Amg.Builder applyTo(Amg.Builder plain, SystemOptions options, LoadedSystem system) {
-        Amg.Builder builder = withStructure(plain, system);
         Problem problem = system.problem();
         Method chosen = method(options);
         if (chosen == Method.GEOMETRIC) {
-            return builder.coarsening(geometric(problem, options.title()));
+            return plain.coarsening(geometric(problem, options.title()));
         }
+        Amg.Builder builder = withStructure(plain, system);
         Amg.Builder blocked = blockSize != null
                 ? builder.blockSize(blockSize)
                 : problem.blockSize() > 1 ? builder.blockSize(problem.blockSize()) : builder;
@@ -169,7 +170,7 @@ final class CoarseningOptions {
         int[] fields = system.structure().fields();
         return gradient != null
                 ? builder.gradient(gradient, Objects.requireNonNull(system.coordinates()))
-                : fields != null ? builder.fields(fields) : builder;
+                : fields != null ? builder.fields(fields) : Problems.withOwnStructure(builder, system.problem());
     }
 
     boolean isDirect() {
@@ -249,11 +250,8 @@ final class CoarseningOptions {
                     "--block-size is " + blockSize + ", but --coordinates has " + given.length + " axes");
             return builder.coordinates(given);
         }
-        double[][] own = system.problem().coordinates();
-        int unknowns = Objects.requireNonNullElse(blockSize, system.problem().blockSize());
-        return own != null && system.problem().blockSize() > 1 && own.length == unknowns
-                ? builder.coordinates(own)
-                : builder;
+        double[][] own = system.problem().solidNodes();
+        return own != null && (blockSize == null || blockSize == own.length) ? builder.coordinates(own) : builder;
     }
 
     private Coarsening geometric(Problem problem, String title) {

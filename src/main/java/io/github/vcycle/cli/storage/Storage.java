@@ -78,7 +78,8 @@ public interface Storage {
         public LoadedSystem load(SystemOptions options) throws IOException {
             Optional<Model> model = options.model();
             if (model.isPresent()) {
-                return complete(Problems.generate(model.get(), options.size), null, options);
+                Problem problem = Problems.generate(model.get(), options.size);
+                return complete(problem, Problems.ownLoad(problem), options);
             }
             SystemFile file = options.rhs == null
                     ? Problems.read(

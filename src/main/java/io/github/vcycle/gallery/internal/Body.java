@@ -1,5 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
+import io.github.vcycle.sparse.CsrMatrix;
+
 /** The stiffness matrix of an elastic body, with a node's displacements interleaved, and where its nodes are. */
 public interface Body extends RowRule {
     // Young's modulus 1 and Poisson's ratio 0.3 give the Lamé constants λ = 15/26 and μ = 10/26.
@@ -17,7 +19,12 @@ public interface Body extends RowRule {
     }
 
     @Override
+    default Problem part(CsrMatrix rows, long first) {
+        return new Problem(rows, null, dimension(), coordinates(first / dimension(), rows.rows() / dimension()), null);
+    }
+
+    @Override
     default Problem toProblem() {
-        return new Problem(toMatrix(), null, dimension(), coordinates(), null);
+        return part(toMatrix(), 0);
     }
 }

@@ -76,17 +76,16 @@ public final class ElasticBody implements Body {
     private int gradients(long[] node, int place, int p, int q) {
         int product = 1;
         for (int axis = 0; axis < dimension; axis++) {
-            int offset = Lattice.offset(place, axis);
-            int sum = 0;
-            if (offset <= 0 && position(node, axis) > 0) {
-                sum += integral(1, axis == p, offset == 0 ? 1 : -1, axis == q);
-            }
-            if (offset >= 0 && node[axis] < nodes.side(axis) - 1) {
-                sum += integral(-1, axis == p, offset == 0 ? -1 : 1, axis == q);
-            }
-            product *= sum;
+            boolean ahead = node[axis] < nodes.side(axis) - 1;
+            product *= alongAxis(position(node, axis) > 0, ahead, Lattice.offset(place, axis), axis == p, axis == q);
         }
         return product;
+    }
+
+    /** 6·∫φψ for the hat functions of a node and of one an offset away, over the elements behind and ahead that exist. */
+    static int alongAxis(boolean behind, boolean ahead, int offset, boolean derived, boolean otherDerived) {
+        return (behind && offset <= 0 ? integral(1, derived, offset == 0 ? 1 : -1, otherDerived) : 0)
+                + (ahead && offset >= 0 ? integral(-1, derived, offset == 0 ? -1 : 1, otherDerived) : 0);
     }
 
     /** 6·∫φψ over a unit interval, for shape functions of slope ±1, each of which may be differentiated first. */

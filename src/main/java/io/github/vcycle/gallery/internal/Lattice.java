@@ -90,6 +90,22 @@ final class Lattice {
                 dimension > 2 ? point[2] + offset(place, 2) : 0);
     }
 
+    /** The numbers of the points that are one step away along an axis. */
+    long[] faceNeighbours(long index) {
+        long[] point = point(index);
+        long[] found = new long[6];
+        int count = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            if (point[axis] > 0) {
+                found[count++] = index - stride[axis];
+            }
+            if (point[axis] < side[axis] - 1) {
+                found[count++] = index + stride[axis];
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
     /** Emits a row from its values on the box around its point, without the zeros and what lies outside. */
     void writeBox(long row, double[] box, RowSink sink) {
         long[] point = point(row);

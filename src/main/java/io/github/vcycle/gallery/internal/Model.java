@@ -1,6 +1,7 @@
 package io.github.vcycle.gallery.internal;
 
 import io.github.vcycle.gallery.internal.RowRule.RowSink;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,7 +23,14 @@ public enum Model {
     SOLID1(12, "elasticity, clamped on one face, P1 elements on six tetrahedra in each of N x N x N cubes"),
     SOLID2(5, "the same with P2 elements"),
     LSHAPE(32, "Poisson, P1 elements on a refined L, with N cells along half a side, rounded up to a power of two"),
-    POWERLAW(5000, "Laplacian (singular) of a weighted graph with hubs, on N nodes");
+    POWERLAW(5000, "Laplacian (singular) of a weighted graph with hubs, on N nodes"),
+    STOKES3D(16, "Stokes flow with a viscosity that varies by 1e3 (singular), on N x N x N staggered cells"),
+    DARCY3D(16, "mixed Darcy flow with a permeability that varies by 1e3 (singular), on N x N x N cells"),
+    MAXWELL3D(16, "curl-curl plus a conductivity that varies by 1e3, on the edges of N x N x N cells"),
+    CAVITY3D(16, "a Navier-Stokes step of 0.1 in a lid-driven cavity at Re = 1000 (singular), on N x N x N cells"),
+    BIOT3D(12, "a step of poroelasticity, displacements then pressures, on N x N x N stabilised Q1 elements"),
+    TWOPHASE3D(16, "a Newton step of a waterflood, pressure and saturation interleaved, on N x N x N cells"),
+    SPECIES3D(16, "a Newton step of three species that diffuse and react fast, interleaved, on N x N x N cells");
 
     private static final long SEED = 1;
 
@@ -63,6 +71,7 @@ public enum Model {
         return switch (this) {
             case LSHAPE -> LShapeMesh.unknowns(LShapeMesh.refinementsFor(size));
             case POWERLAW -> PowerLawGraph.rows(size);
+            case MAXWELL3D -> new StaggeredGrid(size).edges();
             default -> rule(size).rows();
         };
     }
@@ -71,6 +80,7 @@ public enum Model {
         return switch (this) {
             case LSHAPE -> LShapeMesh.refined(LShapeMesh.refinementsFor(size)).toProblem();
             case POWERLAW -> Problem.of(PowerLawGraph.laplacian(size, SEED));
+            case MAXWELL3D -> new EdgeElements(new StaggeredGrid(size)).toProblem(Model::thousandfold);
             default -> rule(size).toProblem();
         };
     }
@@ -89,9 +99,9 @@ public enum Model {
         rule.write(from, to, sink);
     }
 
-    /** For an elastic body, the coordinates of the nodes whose rows are from ≤ i < to. */
-    public double[][] coordinates(int size, long from, long to) {
-        return body(size).coordinates(from / blockSize(), Math.toIntExact((to - from) / blockSize()));
+    /** Gives rows from {@link #generateRows}, the first of which has this number, their fields, nodes and load. */
+    public Problem part(int size, CsrMatrix rows, long first) {
+        return rule(size).part(rows, first);
     }
 
     private Body body(int size) {
@@ -116,10 +126,33 @@ public enum Model {
             case MESH2D -> JitteredMesh.triangles(size, SEED);
             case MESH3D -> JitteredMesh.tetrahedra(size, SEED);
             case ELASTICITY2D, ELASTICITY3D, SOLID1, SOLID2 -> body(size);
+            case STOKES3D -> new StokesFlow(new StaggeredGrid(size), Model::thousandfold);
+            case DARCY3D -> darcy(new StaggeredGrid(size));
+            case CAVITY3D -> cavity(new StaggeredGrid(size));
+            case BIOT3D -> new Poroelasticity(size, 100);
+            // The step shrinks with the cells, which keeps the Courant number.
+            case TWOPHASE3D -> new TwoPhaseFlow(size, 3000 * TwoPhaseFlow.DAY / size, SEED);
+            case SPECIES3D -> new ReactingSpecies(size, 50);
+            case MAXWELL3D ->
+                throw new IllegalArgumentException(
+                        this + " cannot be generated in parts, since its discrete gradient needs one process");
             case LSHAPE, POWERLAW ->
                 throw new IllegalArgumentException(
                         this + " cannot be generated in parts; write it to a file and solve that");
         };
+    }
+
+    private static RowRule darcy(StaggeredGrid grid) {
+        return new DarcyFlow(grid, cell -> thousandfold(grid.cellCentre(cell)));
+    }
+
+    private static RowRule cavity(StaggeredGrid grid) {
+        return new CavityFlow(grid, CavityFlow.vortex(grid), 1000, 0.1);
+    }
+
+    /** A smooth coefficient whose extremes differ by a factor of a thousand. */
+    private static double thousandfold(double[] x) {
+        return StrictMath.exp(3.45 * StrictMath.sin(5 * x[0]) * StrictMath.cos(4 * x[1] + 3 * x[2]));
     }
 
     /** The name on the command line. */

@@ -9,15 +9,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grid the sides, the first varying fastest, of a scalar problem on a regular grid with Dirichlet boundaries
  * @param blockSize the number of interleaved unknowns at a node
- * @param coordinates the nodes' positions, indexed by axis and then by node
+ * @param coordinates the positions, by axis, of the nodes: with fields those of field 0, and with a gradient the vertices
  * @param parents for each refinement of a nested mesh, the coarsest first, the two parents of each new unknown
+ * @param fields the number of each unknown's field
+ * @param gradient for edge elements, the discrete gradient
+ * @param load the right-hand side that the physics gives
  */
 public record Problem(
         CsrMatrix matrix,
         int @Nullable [] grid,
         int blockSize,
         double @Nullable [][] coordinates,
-        @Nullable List<int[][]> parents) {
+        @Nullable List<int[][]> parents,
+        int @Nullable [] fields,
+        @Nullable CsrMatrix gradient,
+        double @Nullable [] load) {
+
+    /** A problem of one field, without a load. */
+    public Problem(
+            CsrMatrix matrix,
+            int @Nullable [] grid,
+            int blockSize,
+            double @Nullable [][] coordinates,
+            @Nullable List<int[][]> parents) {
+        this(matrix, grid, blockSize, coordinates, parents, null, null, null);
+    }
 
     /** A scalar problem of which only the matrix is known. */
     public static Problem of(CsrMatrix matrix) {
@@ -26,7 +42,12 @@ public record Problem(
 
     /** The same problem, said to be on a grid with these sides. */
     public Problem withGrid(int[] sides) {
-        return new Problem(matrix, sides, blockSize, coordinates, parents);
+        return new Problem(matrix, sides, blockSize, coordinates, parents, fields, gradient, load);
+    }
+
+    /** The coordinates, if they are those of an elastic body's nodes. */
+    public double @Nullable [][] solidNodes() {
+        return blockSize > 1 || fields != null ? coordinates : null;
     }
 
     static Problem onGrid(CsrMatrix matrix, Lattice grid) {

@@ -13,7 +13,7 @@ public interface RowRule {
     /** A bound on the number of entries in a row. */
     int longestRow();
 
-    /** Emits the nonzero entries of a row, in order of columns. May be called from several threads. */
+    /** Emits the entries of a row, in order of columns. May be called from several threads. */
     void write(long row, RowSink sink);
 
     /** Emits rows from ≤ i < to. */
@@ -43,6 +43,11 @@ public interface RowRule {
         return CsrMatrix.trusted(Halo.none(rows), rowStart, column, value);
     }
 
+    /** The part of the problem whose rows are these, the first of which has the given number. */
+    default Problem part(CsrMatrix rows, long first) {
+        return Problem.of(rows);
+    }
+
     /** The matrix, with whatever else is known about its origin. */
     default Problem toProblem() {
         return Problem.of(toMatrix());
@@ -66,7 +71,7 @@ public interface RowRule {
         return (int) rows;
     }
 
-    /** Receives the nonzero entries of a matrix in order of rows, and within a row in order of columns. */
+    /** Receives the entries of a matrix in order of rows, and within a row in order of columns. */
     @FunctionalInterface
     interface RowSink {
         void accept(long row, long column, double value);

@@ -74,6 +74,16 @@ class SolveInPartsTest {
                 .containsExactly(MatrixMarket.readVector(folder.resolve("alone.mtx")), within(1e-6));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"stokes3d", "darcy3d", "cavity3d", "biot3d", "twophase3d", "species3d"})
+    void generatesTheSameFieldsAndLoadInPlace(String name) throws IOException {
+        List<Said> ranks = spread(5, name + " --size 4 -o @/x.mtx");
+        assertThat(ranks).allMatch(rank -> rank.code() == 0);
+        assertThat(run(null, name + " --size 4 --tolerance 2e-8 --guess @/x.mtx")
+                        .out())
+                .contains("converged in 0 ");
+    }
+
     @Test
     void readsEachRanksCoordinates() throws IOException {
         for (Elasticity body : List.of(Elasticity.plate(12), Elasticity.cube(5))) {

@@ -7,16 +7,22 @@ import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import io.github.vcycle.io.Samples.Entry;
 import io.github.vcycle.parallel.Parallel;
+import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Dense;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ModelTest {
+    private static final Set<Model> NONSYMMETRIC =
+            Set.of(Model.CONVECTION2D, Model.CAVITY3D, Model.TWOPHASE3D, Model.SPECIES3D);
 
     @ParameterizedTest
     @EnumSource
@@ -26,12 +32,12 @@ class ModelTest {
         List<Entry> entries = entries(problem.matrix());
         assertThat(entries)
                 .isSortedAccordingTo(Comparator.comparingLong(Entry::row).thenComparingLong(Entry::column))
-                .noneMatch(entry -> entry.value() == 0)
+                .noneMatch(entry -> entry.value() == 0 && model != Model.CAVITY3D)
                 .isEqualTo(entries(
                         Parallel.withThreads(1, () -> model.generate(size)).matrix()));
         assertThat(entries.equals(entries(problem.matrix().transpose())))
                 .as("exact symmetry")
-                .isEqualTo(model != Model.CONVECTION2D);
+                .isEqualTo(!NONSYMMETRIC.contains(model));
         assertThat(model.rows(size)).isEqualTo(problem.matrix().rows());
         assertThat(model.blockSize()).isEqualTo(problem.blockSize());
     }
@@ -39,7 +45,7 @@ class ModelTest {
     @ParameterizedTest
     @EnumSource(
             mode = EXCLUDE,
-            names = {"NEUMANN2D", "POWERLAW"})
+            names = {"NEUMANN2D", "POWERLAW", "STOKES3D", "DARCY3D", "CAVITY3D", "BIOT3D", "TWOPHASE3D", "SPECIES3D"})
     void eliminationMeetsOnlyPositivePivots(Model model) {
         double[][] a = Dense.of(model.generate(3).matrix());
         for (int k = 0; k < a.length; k++) {
@@ -55,7 +61,7 @@ class ModelTest {
     @ParameterizedTest
     @EnumSource(
             mode = EXCLUDE,
-            names = {"LSHAPE", "POWERLAW"})
+            names = {"LSHAPE", "POWERLAW", "MAXWELL3D"})
     void rowsMadeInPartsEqualTheWhole(Model model) {
         long rows = model.rows(9);
         List<Entry> parts = new ArrayList<>();
@@ -68,7 +74,7 @@ class ModelTest {
     @ParameterizedTest
     @EnumSource(
             mode = EXCLUDE,
-            names = {"POISSON1D", "CONVECTION2D", "LSHAPE", "POWERLAW"})
+            names = {"POISSON1D", "CONVECTION2D", "LSHAPE", "POWERLAW", "MAXWELL3D", "TWOPHASE3D", "SPECIES3D"})
     void rowsBeyondTheRangeOfAnIntAgreeWithTheirColumns(Model model) {
         int size = 100_000;
         long row = model.rows(size) - 7;
@@ -93,7 +99,7 @@ class ModelTest {
 
     @Test
     void partsThatCannotBeMadeAreRefused() {
-        for (Model model : List.of(Model.LSHAPE, Model.POWERLAW)) {
+        for (Model model : List.of(Model.LSHAPE, Model.POWERLAW, Model.MAXWELL3D)) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> model.generateRows(4, 0, 1, (i, j, v) -> {}))
                     .withMessageStartingWith(model + " cannot be generated in parts");
@@ -114,6 +120,41 @@ class ModelTest {
         assertThat(Model.ELASTICITY3D.generate(2).coordinates()).hasDimensions(3, 2 * 3 * 3);
         assertThat(Model.LSHAPE.generate(5).parents()).hasSize(2);
         assertThat(Model.LSHAPE.rows(5)).isEqualTo(Model.LSHAPE.rows(8)).isEqualTo(23 * 7);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"STOKES3D", "DARCY3D", "CAVITY3D", "BIOT3D", "TWOPHASE3D", "SPECIES3D"})
+    void aPartHasItsShareOfTheFieldsAndTheLoad(Model model) {
+        Problem whole = model.generate(4);
+        int first = 60;
+        int rows = whole.matrix().rows();
+        Problem part = model.part(4, CsrMatrix.identity(rows - first), first);
+        assertThat(part.fields()).isEqualTo(Arrays.copyOfRange(Objects.requireNonNull(whole.fields()), first, rows));
+        assertThat(part.load()).isEqualTo(Arrays.copyOfRange(Objects.requireNonNull(whole.load()), first, rows));
+    }
+
+    @Test
+    void aPartHasOnlyTheNodesOfItsDisplacements() {
+        double[] heights = Objects.requireNonNull(Model.BIOT3D.generate(2).coordinates())[2];
+        double[][] straddling = Model.BIOT3D.part(2, CsrMatrix.identity(36), 24).coordinates();
+        assertThat(Objects.requireNonNull(straddling)[2]).isEqualTo(Arrays.copyOfRange(heights, 8, 18));
+        assertThat(Model.BIOT3D.part(2, CsrMatrix.identity(12), 60).coordinates())
+                .isDeepEqualTo(new double[3][0]);
+    }
+
+    @Test
+    void theCurrentAndTheVortexHaveNoDivergence() {
+        Problem maxwell = Model.MAXWELL3D.generate(5);
+        CsrMatrix divergence = Objects.requireNonNull(maxwell.gradient()).transpose();
+        assertThat(Vectors.maxAbs(divergence.times(Objects.requireNonNull(maxwell.load()))))
+                .isZero();
+        StaggeredGrid grid = new StaggeredGrid(5);
+        CsrMatrix flow = Model.CAVITY3D.generate(5).matrix();
+        double[] wind = Vectors.of(
+                flow.rows(), i -> i < grid.faces() ? CavityFlow.vortex(grid).applyAsDouble(i) : 0);
+        assertThat(Vectors.maxAbs(wind)).isBetween(0.3, 1.0);
+        assertThat(Vectors.maxAbs(Arrays.copyOfRange(flow.times(wind), (int) grid.faces(), flow.rows())))
+                .isLessThan(1e-14);
     }
 
     @Test
