@@ -32,7 +32,9 @@ import picocli.CommandLine.Option;
 
 /** One small 2D Poisson system from the matrix to x, as a server solves them, with nothing kept between calls. */
 @State(Scope.Benchmark)
-@Command(name = "small", description = "Time whole solves of small systems with JMH, beside EJML's sparse Cholesky.")
+@Command(
+        name = "small",
+        description = "Time whole solves of small systems with JMH, beside EJML's sparse Cholesky and LU.")
 public class SmallSystems implements Callable<Integer> {
     @Option(names = "--millis", description = "The length of each of five warm-up and three measured iterations.")
     int millis = 1000;
@@ -68,10 +70,18 @@ public class SmallSystems implements Callable<Integer> {
         return x;
     }
 
-    /** EJML keeps the grid's own order, which is a band. */
     @Benchmark
-    public DMatrixRMaj ejml() {
-        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
+    public DMatrixRMaj ejmlCholesky() {
+        return solve(LinearSolverFactory_DSCC.cholesky(FillReducing.NONE));
+    }
+
+    @Benchmark
+    public DMatrixRMaj ejmlLu() {
+        return solve(LinearSolverFactory_DSCC.lu(FillReducing.NONE));
+    }
+
+    /** EJML keeps the grid's own order, which is a band. */
+    private DMatrixRMaj solve(LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver) {
         if (!solver.setA(forEjml)) {
             throw new IllegalStateException("EJML could not factorise the matrix");
         }
