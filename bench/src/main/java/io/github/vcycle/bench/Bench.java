@@ -15,7 +15,9 @@ import picocli.CommandLine.ScopeType;
             Scaling.class,
             Cores.class,
             Reassembly.class,
-            SmallSystems.class
+            SmallSystems.class,
+            FieldGrowth.class,
+            Simulations.class
         },
         showDefaultValues = true,
         scope = ScopeType.INHERIT)

@@ -6,8 +6,6 @@ import io.github.vcycle.interop.mtj.MtjMatrices;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryType;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -36,7 +34,7 @@ public final class Contestant {
 
     /** Takes the solver's name, a file of {@link Equations}, the number of runs, and the seconds for all of them. */
     public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
-        long baseline = liveBytes();
+        long baseline = Heap.liveBytes();
         Supplier<Run> trial = trial(args[0], Equations.read(Path.of(args[1])), baseline);
         int repeats = Integer.parseInt(args[2]);
         try {
@@ -67,7 +65,7 @@ public final class Contestant {
         Solution solution =
                 solver.attempt(equations.b(), SolveOptions.defaults().tolerance(Equations.TOLERANCE));
         long solved = System.nanoTime();
-        long bytes = liveBytes() - baseline;
+        long bytes = Heap.liveBytes() - baseline;
         return new Run(
                 solver.coarsening().toString().replace(' ', '-') + "," + solver.krylov(),
                 (built - start) / 1e9,
@@ -92,7 +90,7 @@ public final class Contestant {
             System.err.println("MTJ gave up: " + e.getReason());
         }
         long solved = System.nanoTime();
-        long bytes = liveBytes() - baseline;
+        long bytes = Heap.liveBytes() - baseline;
         return new Run(
                 symmetric ? "cg" : "bicgstab",
                 (built - start) / 1e9,
@@ -100,14 +98,6 @@ public final class Contestant {
                 solver.getIterationMonitor().iterations(),
                 a.multAdd(-1, x, b.copy()).norm(Vector.Norm.Two) / b.norm(Vector.Norm.Two),
                 bytes);
-    }
-
-    private static long liveBytes() {
-        System.gc();
-        return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getType() == MemoryType.HEAP)
-                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                .sum();
     }
 
     /** MTJ's AMG starts from what its output held, which CG leaves dirty; it is a fixed operator only from zero. */

@@ -22,6 +22,10 @@ final class Table {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
+    static String scientific(double value, int decimals) {
+        return String.format(Locale.ROOT, "%." + decimals + "e", value);
+    }
+
     static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
