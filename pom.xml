@@ -369,6 +369,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-dsparse</artifactId>
+          <version>0.46.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.github.wendykierp</groupId>
           <artifactId>JTransforms</artifactId>
           <version>3.2</version>
@@ -522,6 +528,7 @@
       <properties>
         <fuzz.seconds>60</fuzz.seconds>
         <fuzz.seeds>10000</fuzz.seeds>
+        <fuzz.systems>2000</fuzz.systems>
         <fuzz.targets>all</fuzz.targets>
         <skipTests>true</skipTests>
       </properties>
@@ -571,6 +578,23 @@
                     <classpath/>
                     <argument>io.github.vcycle.direct.GeneratedFactorsTest</argument>
                     <argument>${fuzz.seeds}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>systems</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>io.github.vcycle.GeneratedSystemsTest</argument>
+                    <argument>${fuzz.systems}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -118,6 +118,18 @@ public final class Driver implements LinearSolver {
         return chosen.request.limited(() -> new Run(b, x, options).from(fallbacks.start(), UnaryOperator.identity()));
     }
 
+    /** A solve, and the method that ended it if that is not this driver's. */
+    record Ending(Result result, Optional<ChosenMethod> changed) {}
+
+    /** Solves on after attempts that left this history, with this method alone or with its fallbacks too. */
+    Ending resume(double[] b, double[] x, SolveOptions options, double[] history, boolean alone) {
+        Run run = new Run(b, x, options);
+        run.history = history;
+        run.alone = alone;
+        Result result = run.from(fallbacks.start(), UnaryOperator.identity());
+        return new Ending(result, Optional.of(run.course).filter(course -> !course.system.equals(system)).map(Fallbacks.Course::method));
+    }
+
     /** Once a column has had to change the method, those that start later begin with the one that worked. */
     @Override
     public List<Solution> solveAll(double[][] b, IntFunction<SolveOptions> options) {
@@ -131,7 +143,7 @@ public final class Driver implements LinearSolver {
         }));
     }
 
-    /** One solve, through as many methods as it takes. Each starts from the user's x, so that its plan alone gives the same bits. */
+    /** One solve, through as many methods as it takes. Each preconditioner starts from the user's x, so that its plan alone gives the same bits. */
     private final class Run {
         private final double[] b;
         private final double[] x;
@@ -139,6 +151,9 @@ public final class Driver implements LinearSolver {
         private final double @Nullable [] guess;
         private final List<String> changes = new ArrayList<>();
         private Fallbacks.Course course = fallbacks.start();
+        private PreconditionedSystem started = system;
+        private double[] history = {};
+        private boolean alone;
         private @Nullable Result best;
         private boolean seemsIndefinite;
 
@@ -151,12 +166,16 @@ public final class Driver implements LinearSolver {
 
         Result from(Fallbacks.Course first, UnaryOperator<KrylovMethod> joining) {
             course = first;
+            started = first.system;
             double[] toBeat = {Double.POSITIVE_INFINITY};
-            GiveUp giveUp = (done, needed) -> course.givesUp(done, needed, toBeat);
+            GiveUp giveUp = (done, needed) -> !alone && course.givesUp(done, needed, toBeat);
             Result result =
-                    course.system.solve(b, x, options, joining.apply(course.system.newMethod()), giveUp, new double[0]);
+                    course.system.solve(b, x, options, joining.apply(course.system.newMethod()), giveUp, history);
+            if (alone && !result.converged()) {
+                return result;
+            }
             try {
-                while (result.iterations() < options.maxIterations() && movesOn(result, toBeat[0])) {
+                while (!alone && result.iterations() < options.maxIterations() && movesOn(result, toBeat[0])) {
                     result = course.system.solve(b, x, options, course.system.newMethod(), giveUp, result.history());
                 }
             } catch (CancellationException interrupted) {
@@ -173,6 +192,7 @@ public final class Driver implements LinearSolver {
                 return false;
             }
             boolean sameMethod = next.get().system.setting.equals(course.system.setting);
+            boolean samePreconditioner = next.get().system.inverse.equals(course.system.inverse);
             course = next.get();
             changes.add((result.isInaccurate()
                             ? "x had few correct digits"
@@ -181,7 +201,10 @@ public final class Driver implements LinearSolver {
             if (best == null || result.relativeResidual() < best.relativeResidual()) {
                 best = result.withCopyOfX();
             }
-            Vectors.copy(guess == null ? new double[x.length] : guess, x);
+            if (sameMethod || !samePreconditioner) {
+                Vectors.copy(guess == null ? new double[x.length] : guess, x);
+                started = course.system;
+            }
             return true;
         }
 
@@ -195,7 +218,7 @@ public final class Driver implements LinearSolver {
                 result = last.withAnswerOf(best, x);
             }
             if (!course.system.equals(system)) {
-                result = result.withFallbacks(changes, PlanText.write(course.system.plan(options)));
+                result = result.withFallbacks(changes, PlanText.write(started.plan(options)));
             }
             if (!result.converged() && result.status() != Status.STOPPED) {
                 result = result.withAdvice(Advice.of(result, b, seemsIndefinite, chosen.request, course));
@@ -252,7 +275,7 @@ public final class Driver implements LinearSolver {
                 .findings()
                 .factors()
                 .filter(factors -> system.m().plan().value().equals(DirectMethod.NAME) && system.a.parts() == 1)
-                .map(factors -> Pivots.of(given, factors, system.matrix.exponent()));
+                .map(factors -> Pivots.of(given, factors.factors(), system.matrix.exponent()));
     }
 
     public long nullity() {
