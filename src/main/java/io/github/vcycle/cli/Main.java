@@ -99,7 +99,7 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
-            case "eigen" -> new EigenCommand();
+            case "eigen" -> EigenCommand.create();
             case "compare" -> new CompareCommand();
             case "info" -> new InfoCommand();
             case "gallery" -> new GalleryCommand();

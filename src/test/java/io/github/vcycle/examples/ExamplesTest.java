@@ -42,6 +42,23 @@ class ExamplesTest {
         assertThat(Output.of(QuickStart::main).figure("largest residual")).isLessThan(1e-6);
     }
 
+    /** A cube bends alike in two directions, and Rayleigh's quotient for a shear of its height bounds the first mode. */
+    @Test
+    void clampedSolid() throws Exception {
+        Output output = Output.of(ClampedSolid::main);
+        double shear = Math.sqrt(2.1e11 / 2.6 / 7850) / (4 * 0.12);
+        assertThat(output.figure("mode 1 in Hz"))
+                .isCloseTo(output.figure("mode 2 in Hz"), withinPercentage(1e-4))
+                .isBetween(shear / 2, shear);
+    }
+
+    @Test
+    void fiedlerVector() throws Exception {
+        Output output = Output.of(FiedlerVector::main);
+        assertThat(output.figure("edges cut")).isEqualTo(3);
+        assertThat(output.figure("vertices on one side")).isEqualTo(500);
+    }
+
     @Test
     void elementAssembly() throws Exception {
         assertThat(Output.of(ElementAssembly::main).figure("largest error")).isLessThan(1e-6);

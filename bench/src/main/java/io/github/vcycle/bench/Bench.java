@@ -13,7 +13,7 @@ import picocli.CommandLine.ScopeType;
             Peers.class,
             Matrices.class,
             Scaling.class,
-            Cores.class,
+            Cores.class, Modes.class,
             Reassembly.class,
             SmallSystems.class,
             FieldGrowth.class,

@@ -9,6 +9,11 @@ import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
+import io.github.vcycle.Plan;
+import io.github.vcycle.io.internal.file.FileErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,9 +48,32 @@ final class ChoiceOptions {
             description = "The most that a factorisation may take (default: 50 times the matrix, at least 500).")
     private @Nullable Integer directMemory;
 
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "Precondition LOBPCG by this plan, as the field plan of solve --json gives it.")
+    @Nullable
+    Path planFile;
+
+    private @Nullable Plan plan;
+
+    /** Reads the plan, if there is one. */
+    void readPlan() throws IOException {
+        if (planFile != null) {
+            try {
+                plan = Plan.parse(Files.readString(planFile));
+            } catch (IOException e) {
+                throw FileErrors.explained(planFile.toString(), "read", e);
+            } catch (IllegalArgumentException fault) {
+                throw new IllegalArgumentException(planFile + ": " + fault.getMessage(), fault);
+            }
+        }
+    }
+
     /** Refuses whatever can be seen to be wrong without the matrix. */
     void check(boolean near) {
         refuseIf(noDirect && method == Method.DIRECT, "--no-direct cannot go with --method direct");
+        refuseIf(planFile != null && method != Method.AUTO, "--plan names the method, so it cannot go with --method");
         refuseIf(near && noDirect, "--near needs a factorisation, so it cannot go with --no-direct");
         refuseIf(
                 near && method != Method.AUTO && method != Method.DIRECT,
@@ -55,6 +83,7 @@ final class ChoiceOptions {
 
     private Amg.Builder chosen() {
         Amg.Builder builder = Amg.builder().fallback(!noFallback);
+        builder = plan == null ? builder : builder.plan(plan);
         builder = noDirect ? builder.direct(false) : builder;
         builder = blockSize == null ? builder : builder.blockSize(Require.atLeast("--block-size", blockSize, 1));
         builder = directMemory == null

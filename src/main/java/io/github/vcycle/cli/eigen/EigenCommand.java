@@ -24,9 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code vcycle eigen}: checks, loads, searches, writes, prints. */
@@ -34,7 +33,6 @@ import picocli.CommandLine.Option;
         name = "eigen",
         description = "Finds the lowest eigenpairs of K x = lambda M x, for a symmetric K. Exits with 0 if they converged,"
                 + " 1 if not, and 2 on bad input.",
-        modelTransformer = EigenCommand.WithoutRightHandSide.class,
         footer = {
             "  vcycle eigen K.mtx --mass M.mtx --count 10 --coordinates nodes.mtx -o modes.mtx",
             "  vcycle eigen laplacian.mtx --count 2 --json",
@@ -89,13 +87,13 @@ public final class EigenCommand extends Subcommand {
     @Mixin
     private ChoiceOptions choices = new ChoiceOptions();
 
-    /** Takes from the options of a system the one that an eigenproblem has no use for. */
-    static final class WithoutRightHandSide implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec command) {
-            Optional.ofNullable(command.findOption("--rhs")).ifPresent(command::remove);
-            return command;
-        }
+    private EigenCommand() {}
+
+    /** The command, without the one option of a system that an eigenproblem has no use for. */
+    public static CommandLine create() {
+        CommandLine line = new CommandLine(new EigenCommand());
+        line.getCommandSpec().remove(line.getCommandSpec().findOption("--rhs"));
+        return line;
     }
 
     public void spreadOver(Communicator ranks) {
@@ -106,6 +104,7 @@ public final class EigenCommand extends Subcommand {
     protected int run() throws IOException {
         Storage storage = newStorage();
         Eigen wanted = wanted();
+        choices.readPlan();
         checkOptions();
         storage.onLeader(this::checkTargets);
         long began = System.nanoTime();
@@ -150,6 +149,7 @@ public final class EigenCommand extends Subcommand {
     private void checkTargets() throws IOException {
         List<Path> taken = new ArrayList<>(source.inputs());
         Optional.ofNullable(mass).map(Source::fileOf).ifPresent(taken::add);
+        Optional.ofNullable(choices.planFile).ifPresent(taken::add);
         if (output != null) {
             OutputFiles.requireFree(output, taken);
             taken.add(output);

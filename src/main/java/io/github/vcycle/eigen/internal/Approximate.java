@@ -28,14 +28,18 @@ record Approximate(BlockOperator operator, double work, List<String> explanation
             .toList();
 
     static Approximate of(Pencil pencil, double shift, Request request) {
-        Request iterative = request.with(r -> {
-            r.direct = r.plan == null ? Boolean.FALSE : r.direct;
-            r.solves = Math.max(r.solves, SOLVES);
-        });
-        ChosenMethod chosen = ChosenMethod.of(pencil.shifted(shift), iterative, TABLE);
+        ChosenMethod chosen = ChosenMethod.of(pencil.shifted(shift), iterative(request), TABLE);
         return new Approximate(
                 pencil.batches().of(chosen.inverse()),
                 Global.sum(pencil.stiffness(), chosen.inverse().work()),
                 chosen.preconditioner().outline().lines());
+    }
+
+    /** The user's choices, for many solves and without the factorisation that {@link Choice} has already weighed. */
+    static Request iterative(Request request) {
+        return request.with(r -> {
+            r.direct = r.plan == null ? Boolean.FALSE : r.direct;
+            r.solves = Math.max(r.solves, SOLVES);
+        });
     }
 }

@@ -15,6 +15,9 @@ final class Costs {
     /** What LOBPCG takes with a good preconditioner. */
     private static final double USUAL_ITERATIONS = 20;
 
+    /** The set-up of a hierarchy, in passes over the matrix. */
+    private static final double SET_UP = 35;
+
     private Costs() {}
 
     /** One new direction of LOBPCG: the preconditioner, two products with each matrix, and its share of the dense work. */
@@ -26,7 +29,7 @@ final class Costs {
 
     /** All of LOBPCG, with a hierarchy that is not built yet. */
     static double lobpcg(Pencil pencil, Goal goal) {
-        return Work.ordinarySetUp(pencil.stiffness())
+        return SET_UP * Work.pass(pencil.stiffness())
                 + USUAL_ITERATIONS * Lobpcg.width(goal.count()) * direction(pencil, goal, Work.pass(pencil.stiffness()));
     }
 
@@ -40,7 +43,7 @@ final class Costs {
                 * (BATCHED * 2 * Global.sum(pencil.mass(), Cost.product(pencil.mass()))
                         + TALL * 1.5 * Lanczos.capacity(goal.count()) * Global.rows(pencil.stiffness()));
         // The other ranks wait while one holds the factors.
-        double times = 2.0 * Global.ranks(pencil.stiffness()).count();
-        return iterating + times * factorisations.work((int) (BATCHED * vectors / 2), Math.max(0, toBeat - iterating) / times);
+        double ranks = Global.ranks(pencil.stiffness()).count();
+        return iterating + ranks * factorisations.work((int) (BATCHED * vectors), Math.max(0, toBeat - iterating) / ranks);
     }
 }

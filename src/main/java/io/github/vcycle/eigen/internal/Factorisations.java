@@ -35,9 +35,9 @@ final class Factorisations {
         first = new Lazy<>(() -> SystemMatrix.of(MatrixProperties.of(pencil.shifted(firstShift)), Hints.NONE, limits));
     }
 
-    /** See {@link Work#factorisation}. */
+    /** That of two factorisations and so many solves; see {@link Work#factorisations}. */
     double work(int solves, double toBeat) {
-        return Work.factorisation(first.get(), solves, toBeat);
+        return Work.factorisations(first.get(), 2, solves, toBeat);
     }
 
     /** The symbolic phase. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the lowest pairs by {@link Lobpcg}. It keeps the preconditioner's shift just below them, and sees when to stop. */
 final class Preconditioned {
@@ -27,7 +28,8 @@ final class Preconditioned {
     private final Request request;
     private final List<Double> digitsLeft = new ArrayList<>();
     private double shift;
-    private boolean retreated;
+    private boolean purified;
+    private @Nullable Pairs pure;
     private Approximate inverse;
 
     /** Sets up the preconditioner for a first shift. */
@@ -58,7 +60,7 @@ final class Preconditioned {
             monitor.note("breakdown: " + e.getMessage());
             status = Status.BREAKDOWN;
         }
-        Pairs pairs = lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
+        Pairs pairs = pure != null ? pure : lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
         return new Ending(
                 Pairs.measured(pencil, pairs.values(), pairs.vectors()),
                 status,
@@ -77,6 +79,15 @@ final class Preconditioned {
             if (lobpcg.excess() <= 1 || (gain(3) < LITTLE && lobpcg.isAcceptable())) {
                 break;
             }
+            if (!purified && gain(2) < LITTLE && isInOneEigenspace(lobpcg)) {
+                purified = true;
+                Pairs pairs = InverseIteration.improve(pencil, goal, request, shift, lobpcg.pairs());
+                if (pairs.meet(goal)) {
+                    monitor.note("finish: by inverse iteration, since one eigenvalue fills the whole block");
+                    pure = pairs;
+                    break;
+                }
+            }
             if (gain(3 * WINDOW) < LITTLE && lobpcg.isWithin(NEAR_ROUNDING)) {
                 return Status.STAGNATED;
             }
@@ -85,6 +96,12 @@ final class Preconditioned {
             }
         }
         return Status.CONVERGED;
+    }
+
+    /** If so, other copies of the eigenvalue enter the search space, and Rayleigh-Ritz cannot tell which are purest. */
+    private boolean isInOneEigenspace(Lobpcg lobpcg) {
+        double[] ritz = lobpcg.values();
+        return ritz[ritz.length - 1] - ritz[0] < Shifts.clearance(pencil) / 100 && lobpcg.isWithin(HALF_THE_DIGITS);
     }
 
     /** The digits that so many iterations have gained, or infinity if there have not been that many. */
@@ -99,19 +116,14 @@ final class Preconditioned {
         return Math.min(iterations, 4.0 * monitor.iterations()) * directions * Costs.direction(pencil, goal, inverse.work());
     }
 
-    /** Sets up again if the Ritz values have passed the shift, or have come to rest too near it or far above it. */
+    /** Sets up again if the Ritz values have passed the shift, or have come to rest far above it. */
     private boolean follow(Lobpcg lobpcg, double lowestBefore) {
         double[] ritz = lobpcg.values();
-        boolean resting = !retreated
-                && digitsLeft.size() > 2
+        boolean resting = digitsLeft.size() > 2
                 && lowestBefore - ritz[0] < (ritz[ritz.length - 1] - ritz[0]) / 10
                 && lobpcg.excess() > 100
                 && digitsLeft.size() * lobpcg.digitsLeft() > 5 * gain(digitsLeft.size() - 1);
         OptionalDouble better = Shifts.lower(shift, ritz);
-        if (better.isEmpty() && gain(2) < LITTLE && lobpcg.isWithin(HALF_THE_DIGITS)) {
-            better = Shifts.further(pencil, shift, ritz);
-            retreated |= better.isPresent();
-        }
         better = better.isEmpty() && resting ? Shifts.higher(pencil, shift, ritz) : better;
         if (better.isPresent()) {
             shift = better.getAsDouble();

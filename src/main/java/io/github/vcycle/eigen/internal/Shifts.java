@@ -56,15 +56,4 @@ final class Shifts {
                 ? OptionalDouble.of(ritz[0] - Math.max(spread, distance / 1000))
                 : OptionalDouble.empty();
     }
-
-    /**
-     * A shift further from an eigenvalue that fills the whole block. A near one magnifies the rounding errors along its
-     * other copies, which a Rayleigh-Ritz step cannot tell from progress.
-     */
-    static OptionalDouble further(Pencil pencil, double shift, double[] ritz) {
-        double distance = ritz[0] - shift;
-        return ritz[ritz.length - 1] - ritz[0] < distance / 100 && distance < pencil.magnitudes().typicalRatio() / 1000
-                ? OptionalDouble.of(ritz[0] - 1000 * distance)
-                : OptionalDouble.empty();
-    }
 }
