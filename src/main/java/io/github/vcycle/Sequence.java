@@ -71,7 +71,8 @@ public final class Sequence {
 
     /** {@return what the last step did; nothing before the first} */
     public Optional<Step> lastStep() {
-        return stepper.last().map(step -> new Step(Action.valueOf(step.action().name()), step.reason(), step.answers()));
+        return stepper.last()
+                .map(step -> new Step(Action.valueOf(step.action().name()), step.reason(), step.answers()));
     }
 
     /** {@return the solver of the last matrix, for its explanation, its warnings or its transpose; nothing before the first step} */

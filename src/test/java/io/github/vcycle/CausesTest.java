@@ -40,7 +40,11 @@ class CausesTest {
     @Test
     void anEmptyRowIsNamedByEveryMethod() {
         CsrMatrix a = Systems.mapped(Gallery.poisson(30, 30), (i, j, v) -> i == 77 || j == 77 ? 0 : v);
-        for (Amg.Builder builder : List.of(Amg.builder(), ITERATIVE, Amg.builder().direct(true), Amg.builder().maxLevels(1))) {
+        for (Amg.Builder builder : List.of(
+                Amg.builder(),
+                ITERATIVE,
+                Amg.builder().direct(true),
+                Amg.builder().maxLevels(1))) {
             Solver solver = builder.solver(a);
             assertThat(solver.warnings()).singleElement().asString().contains("row 78", "empty");
             assertThat(solver.attempt(Systems.load(a), DEFAULTS).message()).contains("row 78");
@@ -53,7 +57,10 @@ class CausesTest {
         Amg.Builder sweeps = Amg.builder().maxLevels(1).fallback(false);
         SolveOptions few = DEFAULTS.maxIterations(60);
         assertThat(sweeps.solver(a).attempt(Systems.load(a), few).message()).contains("Allow more iterations");
-        assertThat(sweeps.krylov(Krylov.NONE).solver(a).attempt(Systems.load(a), few).message())
+        assertThat(sweeps.krylov(Krylov.NONE)
+                        .solver(a)
+                        .attempt(Systems.load(a), few)
+                        .message())
                 .contains("would not help")
                 .doesNotContain("Allow more");
     }
@@ -72,9 +79,11 @@ class CausesTest {
         CsrMatrix singular = Gallery.neumann(20, 20);
         CsrMatrix a = CsrMatrix.sum(1, singular, 1e-9, CsrMatrix.identity(400));
         double[] x = Systems.load(a);
-        Solution solution = Amg.builder().direct(true).solver(singular).reuseFor(a).attempt(a.times(x), DEFAULTS);
+        Solution solution =
+                Amg.builder().direct(true).solver(singular).reuseFor(a).attempt(a.times(x), DEFAULTS);
         double error = Vectors.maxAbs(Vectors.of(400, i -> x[i] - solution.x()[i])) / 2;
-        assertThat(!solution.converged() || error < Math.max(1e-5, 30 * solution.errorEstimate())).isTrue();
+        assertThat(!solution.converged() || error < Math.max(1e-5, 30 * solution.errorEstimate()))
+                .isTrue();
     }
 
     @Test
@@ -82,12 +91,17 @@ class CausesTest {
         int n = 40;
         CsrMatrix a = Systems.mapped(Gallery.poisson(n), (i, j, v) -> 1e250 * (i == j ? v - 1.1 : v));
         double[] eigenvalues = Vectors.of(n, k -> 0.9 - 2 * Math.cos(Math.PI * (k + 1) / (n + 1)));
-        int negative = (int) Arrays.stream(eigenvalues).filter(value -> value < 0).count();
+        int negative =
+                (int) Arrays.stream(eigenvalues).filter(value -> value < 0).count();
         Solver solver = Amg.builder().direct(true).solver(a);
         assertThat(solver.inertia()).contains(new Inertia(n - negative, negative, 0));
         assertThat(solver.determinantSign()).hasValue(negative % 2 == 0 ? 1 : -1);
         assertThat(solver.logAbsDeterminant().orElseThrow())
-                .isCloseTo(Arrays.stream(eigenvalues).map(value -> Math.log(1e250 * Math.abs(value))).sum(), within(1e-8));
+                .isCloseTo(
+                        Arrays.stream(eigenvalues)
+                                .map(value -> Math.log(1e250 * Math.abs(value)))
+                                .sum(),
+                        within(1e-8));
         assertThat(ITERATIVE.solver(Gallery.poisson(30, 30)).inertia()).isEmpty();
     }
 }

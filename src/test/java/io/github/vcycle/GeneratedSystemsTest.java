@@ -150,7 +150,8 @@ public class GeneratedSystemsTest {
             }
             if (!consistent && orders < 1) {
                 assertThat(solution.message()).doesNotContain("cannot reach");
-                assertThat(!chosenFreely || solution.message().contains("singular")).as("it is called singular")
+                assertThat(!chosenFreely || solution.message().contains("singular"))
+                        .as("it is called singular")
                         .isTrue();
             }
             if (condition < 1e10) {

@@ -44,8 +44,14 @@ class PlanTest {
 
     @Test
     void oneBlockCanBeGivenAnotherSmoother() {
-        String text = ITERATIVE.solver(STOKES).plan().toString().replace("smoother = gauss-seidel", "smoother = Chebyshev (degree 3)  # slower");
-        Solver solver = Amg.builder().plan(Plan.parse("\uFEFF" + text.replace("\n", "\r\n\r\n"))).solver(STOKES);
+        String text = ITERATIVE
+                .solver(STOKES)
+                .plan()
+                .toString()
+                .replace("smoother = gauss-seidel", "smoother = Chebyshev (degree 3)  # slower");
+        Solver solver = Amg.builder()
+                .plan(Plan.parse("\uFEFF" + text.replace("\n", "\r\n\r\n")))
+                .solver(STOKES);
         assertThat(solver.explanation()).contains("leading block, smoother: chebyshev (degree 3)");
         assertThat(Systems.residual(STOKES, solver.solve(LOAD).x(), LOAD)).isLessThan(1e-8);
     }
@@ -75,15 +81,33 @@ class PlanTest {
     void everyNamedOptionSurvivesItsText() {
         CsrMatrix a = Gallery.anisotropic(31, 0.1, 20);
         for (Amg.Builder builder : List.of(
-                ITERATIVE.coarsening(Classical.defaults().strength(0.4).splitter(Splitter.PMIS).truncation(Truncation.NONE)).cycle(Cycle.withIndex(3)),
-                ITERATIVE.coarsening(Aggregation.defaults().alongLines()).smoothers(Jacobi.defaults().omega(2.0 / 3), Richardson.defaults()),
-                ITERATIVE.coarsening(Aggregation.defaults().unsmoothed().cellsFirst(1.1)).cycle(Cycle.K).sweeps(2, 0),
-                ITERATIVE.coarsening(Geometric.on(Grid.of(31, 31))).fullMultigrid(true).krylov(Krylov.BICGSTAB).maxLevels(2),
-                ITERATIVE.smoother(GaussSeidel.symmetric().omega(1.1).stabilised()).precision(Precision.DOUBLE),
+                ITERATIVE
+                        .coarsening(Classical.defaults()
+                                .strength(0.4)
+                                .splitter(Splitter.PMIS)
+                                .truncation(Truncation.NONE))
+                        .cycle(Cycle.withIndex(3)),
+                ITERATIVE
+                        .coarsening(Aggregation.defaults().alongLines())
+                        .smoothers(Jacobi.defaults().omega(2.0 / 3), Richardson.defaults()),
+                ITERATIVE
+                        .coarsening(Aggregation.defaults().unsmoothed().cellsFirst(1.1))
+                        .cycle(Cycle.K)
+                        .sweeps(2, 0),
+                ITERATIVE
+                        .coarsening(Geometric.on(Grid.of(31, 31)))
+                        .fullMultigrid(true)
+                        .krylov(Krylov.BICGSTAB)
+                        .maxLevels(2),
+                ITERATIVE
+                        .smoother(GaussSeidel.symmetric().omega(1.1).stabilised())
+                        .precision(Precision.DOUBLE),
                 ITERATIVE.smoother(IncompleteLu.defaults().dropTolerance(1e-5)).coarseSize(7))) {
             Solver solver = builder.solver(a);
-            Solver again = Amg.builder().plan(Plan.parse(solver.plan().toString())).solver(a);
-            assertThat(again.solve(Systems.load(a)).x()).isEqualTo(solver.solve(Systems.load(a)).x());
+            Solver again =
+                    Amg.builder().plan(Plan.parse(solver.plan().toString())).solver(a);
+            assertThat(again.solve(Systems.load(a)).x())
+                    .isEqualTo(solver.solve(Systems.load(a)).x());
         }
     }
 
@@ -95,16 +119,30 @@ class PlanTest {
         Plan read = Plan.parse(plan.toString());
         assertThat(Amg.builder().plan(plan).solver(a).plan()).isEqualTo(plan);
         assertThat(Amg.builder().plan(read).smoother(own).solver(a).warnings()).isEmpty();
-        assertThatThrownBy(() -> Amg.builder().plan(read).solver(a)).hasMessageContainingAll("line", "smoother", "given");
+        assertThatThrownBy(() -> Amg.builder().plan(read).solver(a))
+                .hasMessageContainingAll("line", "smoother", "given");
     }
 
     @Test
     void anOptionWithoutEffectIsNamed() {
         CsrMatrix a = Gallery.poisson(30, 30);
         Plan plan = Amg.solver(a).plan();
-        assertThat(Amg.builder().plan(plan).cycle(Cycle.W).solver(a).warnings()).singleElement().asString().contains("the cycle");
-        assertThat(Amg.builder().schurApproximation(a).solver(a).warnings()).singleElement().asString().contains("Schur");
-        assertThat(Amg.builder().direct(true).precision(Precision.MIXED).solver(a).warnings()).singleElement().asString().contains("precision");
+        assertThat(Amg.builder().plan(plan).cycle(Cycle.W).solver(a).warnings())
+                .singleElement()
+                .asString()
+                .contains("the cycle");
+        assertThat(Amg.builder().schurApproximation(a).solver(a).warnings())
+                .singleElement()
+                .asString()
+                .contains("Schur");
+        assertThat(Amg.builder()
+                        .direct(true)
+                        .precision(Precision.MIXED)
+                        .solver(a)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("precision");
         assertThatThrownBy(() -> Amg.solver(a).solve(null)).hasMessageContaining("right-hand side");
         assertThatThrownBy(() -> Amg.builder().plan(null)).hasMessageContaining("plan");
     }
@@ -115,6 +153,7 @@ class PlanTest {
         assertThat(Amg.solver(a).explanation()).contains("precision: mixed");
         Solver direct = Amg.builder().direct(true).solver(a);
         assertThat(direct.explanation()).noneMatch(line -> line.startsWith("krylov"));
-        assertThat(Amg.builder().coarsening(direct.coarsening()).solver(a).plan()).isEqualTo(direct.plan());
+        assertThat(Amg.builder().coarsening(direct.coarsening()).solver(a).plan())
+                .isEqualTo(direct.plan());
     }
 }

@@ -27,7 +27,8 @@ class SequenceTest {
 
     /** A spot that moves along the first axis. */
     private static double[] spot(double time) {
-        return Vectors.of(N, i -> Math.exp(-(Math.pow(i % SIDE - 6 - time, 2) + Math.pow(i / SIDE % SIDE - 9, 2)) / 30));
+        return Vectors.of(
+                N, i -> Math.exp(-(Math.pow(i % SIDE - 6 - time, 2) + Math.pow(i / SIDE % SIDE - 9, 2)) / 30));
     }
 
     private static CsrMatrix warmed(double time) {
@@ -53,7 +54,9 @@ class SequenceTest {
             double[] both = spot(0);
             Vectors.add(-3, spot(9), both);
             assertThat(checked(sequence, a, both).iterations()).isZero();
-            assertThat(sequence.lastStep().orElseThrow()).extracting("action", "answers").containsExactly(Sequence.Action.NOTHING, 2);
+            assertThat(sequence.lastStep().orElseThrow())
+                    .extracting("action", "answers")
+                    .containsExactly(Sequence.Action.NOTHING, 2);
         }
     }
 
@@ -63,7 +66,8 @@ class SequenceTest {
         int[] iterations = new int[30];
         List<Sequence.Action> actions = new ArrayList<>();
         for (int step = 0; step < iterations.length; step++) {
-            iterations[step] = checked(sequence, warmed(0.1 * step), spot(0.1 * step)).iterations();
+            iterations[step] =
+                    checked(sequence, warmed(0.1 * step), spot(0.1 * step)).iterations();
             actions.add(action(sequence));
         }
         assertThat(Collections.frequency(actions, Sequence.Action.KEPT)).isGreaterThan(22);
@@ -110,9 +114,14 @@ class SequenceTest {
         assertThat(sequence.lastStep()).isEmpty();
         checked(sequence, LAPLACIAN, spot(0));
         assertThatThrownBy(() -> sequence.solve(LAPLACIAN, new double[3])).hasMessageContaining("3 entries");
-        assertThatThrownBy(() -> sequence.solve(new Triplets(3, 2).toMatrix(), new double[3])).hasMessageContaining("square");
-        assertThat(sequence.attempt(warmed(1), spot(5), DEFAULTS.maxIterations(1)).status()).isEqualTo(Status.MAX_ITERATIONS);
-        assertThat(sequence.attempt(Gallery.neumann(SIDE, SIDE, SIDE), spot(0), DEFAULTS).status()).isEqualTo(Status.INCONSISTENT);
+        assertThatThrownBy(() -> sequence.solve(new Triplets(3, 2).toMatrix(), new double[3]))
+                .hasMessageContaining("square");
+        assertThat(sequence.attempt(warmed(1), spot(5), DEFAULTS.maxIterations(1))
+                        .status())
+                .isEqualTo(Status.MAX_ITERATIONS);
+        assertThat(sequence.attempt(Gallery.neumann(SIDE, SIDE, SIDE), spot(0), DEFAULTS)
+                        .status())
+                .isEqualTo(Status.INCONSISTENT);
         checked(sequence, warmed(2), spot(2));
     }
 
@@ -121,6 +130,7 @@ class SequenceTest {
         CsrMatrix a = Systems.withHiddenWell(Gallery.poisson(100, 100));
         Sequence sequence = Amg.builder().sequence();
         assertThat(checked(sequence, a, Systems.load(a)).fallbacks()).isNotEmpty();
-        assertThat(checked(sequence, a, Dense.randomVector(a.rows(), 1)).fallbacks()).isEmpty();
+        assertThat(checked(sequence, a, Dense.randomVector(a.rows(), 1)).fallbacks())
+                .isEmpty();
     }
 }

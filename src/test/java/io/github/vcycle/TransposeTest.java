@@ -52,11 +52,17 @@ class TransposeTest {
         for (Amg.Builder builder : List.of(ITERATIVE, Amg.builder().direct(true))) {
             Solver solver = builder.solver(a);
             Solution solution = solver.transpose().solve(transpose.times(x));
-            assertThat(Systems.residual(transpose, solution.x(), transpose.times(x))).isLessThan(1.01e-8);
-            assertThat(solution.iterations()).isLessThanOrEqualTo(solver.solve(a.times(x)).iterations() * 3 / 2 + 2);
+            assertThat(Systems.residual(transpose, solution.x(), transpose.times(x)))
+                    .isLessThan(1.01e-8);
+            assertThat(solution.iterations())
+                    .isLessThanOrEqualTo(solver.solve(a.times(x)).iterations() * 3 / 2 + 2);
             assertThat(solution.errorEstimate()).isLessThan(1e-4);
-            double[] doubled = solver.transpose().refresh(transpose.scaled(2)).solve(transpose.times(x)).x();
-            assertThat(Systems.residual(transpose.scaled(2), doubled, transpose.times(x))).isLessThan(1.01e-8);
+            double[] doubled = solver.transpose()
+                    .refresh(transpose.scaled(2))
+                    .solve(transpose.times(x))
+                    .x();
+            assertThat(Systems.residual(transpose.scaled(2), doubled, transpose.times(x)))
+                    .isLessThan(1.01e-8);
         }
     }
 
@@ -70,7 +76,8 @@ class TransposeTest {
             double[] leaking = b.clone();
             leaking[a.rows() - 1] += 1;
             assertThat(solver.attempt(leaking, DEFAULTS).status()).isEqualTo(Status.INCONSISTENT);
-            assertThat(solver.transpose().attempt(Systems.load(a), DEFAULTS).status()).isEqualTo(Status.INCONSISTENT);
+            assertThat(solver.transpose().attempt(Systems.load(a), DEFAULTS).status())
+                    .isEqualTo(Status.INCONSISTENT);
         }
     }
 
@@ -79,7 +86,8 @@ class TransposeTest {
         CsrMatrix a = Systems.held(Gallery.poisson(12, 12), i -> i % 5 == 0);
         Multigrid m = Amg.builder().direct(true).preconditioner(a);
         double[][] identity = Dense.of(CsrMatrix.identity(144));
-        assertThat(Dense.distance(Dense.times(Dense.of(m, 144), Dense.of(a)), identity)).isLessThan(1e-12);
+        assertThat(Dense.distance(Dense.times(Dense.of(m, 144), Dense.of(a)), identity))
+                .isLessThan(1e-12);
     }
 
     @Test

@@ -39,12 +39,15 @@ public record FieldNodes(int[][] unknowns) {
         if (numbers.size() < 2 || numbers.size() > MOST) {
             return Optional.empty();
         }
-        int[][] unknowns = numbers.stream().map(number -> BlockPreconditioner.unknowns(fields.of(), number)).toArray(int[][]::new);
+        int[][] unknowns = numbers.stream()
+                .map(number -> BlockPreconditioner.unknowns(fields.of(), number))
+                .toArray(int[][]::new);
         if (Global.any(a, Arrays.stream(unknowns).anyMatch(field -> field.length != unknowns[0].length))) {
             return Optional.empty();
         }
         int[] node = new int[a.rows()];
-        Arrays.stream(unknowns).forEach(field -> IntStream.range(0, field.length).forEach(n -> node[field[n]] = n));
+        Arrays.stream(unknowns)
+                .forEach(field -> IntStream.range(0, field.length).forEach(n -> node[field[n]] = n));
         Layout layout = new Layout(unknowns.length, unknowns[0].length, (f, n) -> unknowns[f][n], j -> node[j]);
         return Optional.of(new FieldNodes(unknowns)).filter(any -> layout.sharesNodes(a));
     }
@@ -58,10 +61,13 @@ public record FieldNodes(int[][] unknowns) {
                 continue;
             }
             if (new Layout(size, nodes, (f, n) -> n * size + f, j -> j / size).holdsFields(a)) {
-                return Optional.of(new Fields(IntStream.range(0, a.rows()).map(i -> i % size).toArray()));
+                return Optional.of(new Fields(
+                        IntStream.range(0, a.rows()).map(i -> i % size).toArray()));
             }
-            if (!Global.isDistributed(a) && new Layout(size, nodes, (f, n) -> f * nodes + n, j -> j % nodes).holdsFields(a)) {
-                return Optional.of(new Fields(IntStream.range(0, a.rows()).map(i -> i / nodes).toArray()));
+            if (!Global.isDistributed(a)
+                    && new Layout(size, nodes, (f, n) -> f * nodes + n, j -> j % nodes).holdsFields(a)) {
+                return Optional.of(new Fields(
+                        IntStream.range(0, a.rows()).map(i -> i / nodes).toArray()));
             }
         }
         return Optional.empty();
@@ -73,7 +79,9 @@ public record FieldNodes(int[][] unknowns) {
 
     /** The order that interleaves the unknowns, with field {@code fields[f]} in place f of each node. */
     public int[] order(int[] fields) {
-        return IntStream.range(0, size() * unknowns[0].length).map(k -> unknowns[fields[k % size()]][k / size()]).toArray();
+        return IntStream.range(0, size() * unknowns[0].length)
+                .map(k -> unknowns[fields[k % size()]][k / size()])
+                .toArray();
     }
 
     /** For each field, the field whose equations go with it so that none lacks its diagonal block. */
@@ -97,7 +105,8 @@ public record FieldNodes(int[][] unknowns) {
         }
 
         private double mean(CsrMatrix a, IntToDoubleFunction ofNode) {
-            double[] values = samples().mapToDouble(ofNode).filter(Double::isFinite).toArray();
+            double[] values =
+                    samples().mapToDouble(ofNode).filter(Double::isFinite).toArray();
             return Global.sum(a, Arrays.stream(values).sum()) / Global.sum(a, values.length);
         }
 
@@ -113,10 +122,15 @@ public record FieldNodes(int[][] unknowns) {
 
         boolean sharesNodes(CsrMatrix a) {
             return mean(a, n -> {
-                        List<int[]> rows = IntStream.range(0, size).mapToObj(f -> reached(a, unknown.applyAsInt(f, n))).toList();
+                        List<int[]> rows = IntStream.range(0, size)
+                                .mapToObj(f -> reached(a, unknown.applyAsInt(f, n)))
+                                .toList();
                         int[] longest = Collections.max(rows, Comparator.comparingInt(row -> row.length));
                         return rows.stream()
-                                .mapToDouble(row -> (double) Arrays.stream(row).filter(m -> Arrays.binarySearch(longest, m) >= 0).count() / Math.max(1, row.length))
+                                .mapToDouble(row -> (double) Arrays.stream(row)
+                                                .filter(m -> Arrays.binarySearch(longest, m) >= 0)
+                                                .count()
+                                        / Math.max(1, row.length))
                                 .min()
                                 .orElse(0);
                     })
@@ -141,7 +155,8 @@ public record FieldNodes(int[][] unknowns) {
         private boolean differ(CsrMatrix a, int f, int g) {
             double larger = mean(a, n -> Math.abs(entry(a, n, f, f)) > 1.5 * Math.abs(entry(a, n, g, g)) ? 1 : 0);
             double smaller = mean(a, n -> 1.5 * Math.abs(entry(a, n, f, f)) < Math.abs(entry(a, n, g, g)) ? 1 : 0);
-            double opposed = mean(a, n -> entry(a, n, f, g) * entry(a, n, g, f) < 0 ? Math.signum(entry(a, n, f, g)) : 0);
+            double opposed =
+                    mean(a, n -> entry(a, n, f, g) * entry(a, n, g, f) < 0 ? Math.signum(entry(a, n, f, g)) : 0);
             return Math.max(Math.max(larger, smaller), Math.abs(opposed)) > 0.9;
         }
     }

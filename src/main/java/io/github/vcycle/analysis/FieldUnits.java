@@ -63,8 +63,14 @@ public final class FieldUnits {
         double[] unit = new double[size.length];
         double[] pivot = new double[size.length];
         List<Integer> done = new ArrayList<>();
-        for (int g : IntStream.range(0, size.length).boxed().sorted(Comparator.comparing(f -> size[f][f] == 0)).toList()) {
-            pivot[g] = size[g][g] + done.stream().mapToDouble(f -> size[g][f] / pivot[f] * size[f][g]).sum();
+        for (int g : IntStream.range(0, size.length)
+                .boxed()
+                .sorted(Comparator.comparing(f -> size[f][f] == 0))
+                .toList()) {
+            pivot[g] = size[g][g]
+                    + done.stream()
+                            .mapToDouble(f -> size[g][f] / pivot[f] * size[f][g])
+                            .sum();
             unit[g] = done.stream()
                     .filter(f -> size[f][g] + size[g][f] > 0)
                     .max(Comparator.comparingDouble(f -> size[g][f] / pivot[f] * size[f][g]))
@@ -77,6 +83,8 @@ public final class FieldUnits {
 
     /** The unit of the second field over that of the first, given how much each moves the other. */
     private static double ratio(double movesFirst, double movesSecond) {
-        return movesFirst == 0 ? movesSecond : movesSecond == 0 ? 1 / movesFirst : Math.sqrt(movesSecond) / Math.sqrt(movesFirst);
+        return movesFirst == 0
+                ? movesSecond
+                : movesSecond == 0 ? 1 / movesFirst : Math.sqrt(movesSecond) / Math.sqrt(movesFirst);
     }
 }

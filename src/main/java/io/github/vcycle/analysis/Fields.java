@@ -54,7 +54,9 @@ public record Fields(int[] of) {
     /** For each row, the place of its field among the {@link #numbers}. */
     int[] indices(CsrMatrix a) {
         int[] numbers = numbers(a).stream().mapToInt(number -> number).toArray();
-        return Arrays.stream(of).map(number -> Arrays.binarySearch(numbers, number)).toArray();
+        return Arrays.stream(of)
+                .map(number -> Arrays.binarySearch(numbers, number))
+                .toArray();
     }
 
     public Split split(List<Integer> trailing) {
@@ -68,7 +70,9 @@ public record Fields(int[] of) {
         double usual = usualSign(a, d);
         List<Integer> suspects = numbers(a, IntStream.range(0, of.length).filter(i -> isUnusual(a, d, i, usual)));
         List<Integer> all = numbers(a);
-        return suspects.isEmpty() || suspects.size() == all.size() ? all.subList(Math.max(0, all.size() - 1), all.size()) : suspects;
+        return suspects.isEmpty() || suspects.size() == all.size()
+                ? all.subList(Math.max(0, all.size() - 1), all.size())
+                : suspects;
     }
 
     /**
@@ -82,7 +86,8 @@ public record Fields(int[] of) {
             return Optional.empty();
         }
         RowSample sample = new RowSample(a);
-        Opposition opposition = new Opposition(a, d, properties.zeroDiagonal().isEmpty() ? usualRatio(a, d, sample) : 1);
+        Opposition opposition =
+                new Opposition(a, d, properties.zeroDiagonal().isEmpty() ? usualRatio(a, d, sample) : 1);
         if (properties.zeroDiagonal().isEmpty() && sample.mean(opposition::share) < SOME_OPPOSED) {
             return Optional.empty();
         }
@@ -97,7 +102,10 @@ public record Fields(int[] of) {
     }
 
     private static double usualSign(CsrMatrix a, double[] d) {
-        double sum = IntStream.range(0, a.rows()).filter(i -> a.end(i) - a.start(i) > 1).mapToDouble(i -> Math.signum(d[i])).sum();
+        double sum = IntStream.range(0, a.rows())
+                .filter(i -> a.end(i) - a.start(i) > 1)
+                .mapToDouble(i -> Math.signum(d[i]))
+                .sum();
         return Global.sum(a, sum) < 0 ? -1 : 1;
     }
 
@@ -113,12 +121,13 @@ public record Fields(int[] of) {
 
     /** The median ratio of the couplings of opposite signs, the larger over the smaller; the equations' units set it. */
     private static double usualRatio(CsrMatrix a, double[] d, RowSample sample) {
-        double[] ratios = Global.ranks(a).concatenate(Arrays.stream(sample.rows(100))
-                .mapToObj(i -> IntStream.range(a.start(i), a.end(i)).mapToDouble(k -> ratio(a, d, i, k)))
-                .flatMapToDouble(row -> row)
-                .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-                .map(ratio -> Math.max(ratio, 1 / ratio))
-                .toArray());
+        double[] ratios = Global.ranks(a)
+                .concatenate(Arrays.stream(sample.rows(100))
+                        .mapToObj(i -> IntStream.range(a.start(i), a.end(i)).mapToDouble(k -> ratio(a, d, i, k)))
+                        .flatMapToDouble(row -> row)
+                        .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+                        .map(ratio -> Math.max(ratio, 1 / ratio))
+                        .toArray());
         Arrays.sort(ratios);
         return ratios.length == 0 ? 1 : ratios[ratios.length / 2];
     }
@@ -131,7 +140,10 @@ public record Fields(int[] of) {
         }
 
         double share(int i) {
-            return (double) IntStream.range(a.start(i), a.end(i)).filter(k -> holds(i, k)).count() / (a.end(i) - a.start(i));
+            return (double) IntStream.range(a.start(i), a.end(i))
+                            .filter(k -> holds(i, k))
+                            .count()
+                    / (a.end(i) - a.start(i));
         }
     }
 

@@ -45,7 +45,9 @@ final class MultigridCandidates {
             return candidate.underGmres(restartThatFits(p, LONG_RESTART));
         }
         boolean coarsens = Global.rows(p.a().matrix()) > HierarchyOptions.COARSE_SIZE;
-        return traits.isLikeALaplacian() && coarsens && !p.hasFields() ? candidate.with(Confidence.PREFERRED) : candidate;
+        return traits.isLikeALaplacian() && coarsens && !p.hasFields()
+                ? candidate.with(Confidence.PREFERRED)
+                : candidate;
     }
 
     /** The restart length, or less if its vectors would take over a quarter of the heap. */
@@ -89,11 +91,15 @@ final class MultigridCandidates {
 
     /** No other coarsening or smoother makes up for the negative eigenvalues of a large matrix. */
     private static boolean isImprovable(Profile p) {
-        return p.isSmoothable() && !(p.isLarge() && p.traits().symmetric() && p.traits().negativeShift() > 0);
+        return p.isSmoothable()
+                && !(p.isLarge() && p.traits().symmetric() && p.traits().negativeShift() > 0);
     }
 
     static boolean mayChangeCoarsening(Profile p) {
-        return isImprovable(p) && p.request().coarsening == null && !p.shape().hasModes() && MultigridRules.levels(p) > 1;
+        return isImprovable(p)
+                && p.request().coarsening == null
+                && !p.shape().hasModes()
+                && MultigridRules.levels(p) > 1;
     }
 
     static Candidate otherFamily(Profile p) {

@@ -234,7 +234,9 @@ final class MultigridRules {
             return HierarchyOptions.COARSE_SIZE;
         }
         DirectLimits limits = p.a().limits();
-        double fitting = Math.min(limits.rows(), Global.min(p.a().matrix(), (double) limits.forCoarsestLevel().usable()) / BYTES_OF_COARSE_ROW);
+        double fitting = Math.min(
+                limits.rows(),
+                Global.min(p.a().matrix(), (double) limits.forCoarsestLevel().usable()) / BYTES_OF_COARSE_ROW);
         return (int) Math.max(HierarchyOptions.COARSE_SIZE, Math.min(fitting, Global.rows(p.a().matrix()) / 8));
     }
 

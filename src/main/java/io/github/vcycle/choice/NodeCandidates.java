@@ -61,7 +61,11 @@ final class NodeCandidates {
                 true,
                 request.precision);
         Method method = inNodes(p, new MultigridMethod(options, size(p), false));
-        return Candidate.of(method, "since the fields are coupled at each node, where one interpolation keeps them so", Effort.ORDINARY, p);
+        return Candidate.of(
+                method,
+                "since the fields are coupled at each node, where one interpolation keeps them so",
+                Effort.ORDINARY,
+                p);
     }
 
     /** The constrained pressure residual method. */
@@ -69,11 +73,17 @@ final class NodeCandidates {
         int pressure = NodeBlocks.mostElliptic(byNode(p).matrix(), size(p)).unknown();
         Method method = new Stages(
                 new PressureStage(size(p), pressure, forPressure), new BlockScaling(size(p), new IluMethod()));
-        return Candidate.of(inNodes(p, method), "since one field is elliptic, and ILU(0) can do the rest", Effort.ORDINARY, p).underGmres(RESTART);
+        return Candidate.of(
+                        inNodes(p, method),
+                        "since one field is elliptic, and ILU(0) can do the rest",
+                        Effort.ORDINARY,
+                        p)
+                .underGmres(RESTART);
     }
 
     private static Method inNodes(Profile p, Method method) {
         boolean scattered = Change.RENUMBERED.changes(byNode(p), size(p));
-        return new Transformed(Change.BY_NODE, size(p), scattered ? new Transformed(Change.RENUMBERED, size(p), method) : method);
+        return new Transformed(
+                Change.BY_NODE, size(p), scattered ? new Transformed(Change.RENUMBERED, size(p), method) : method);
     }
 }

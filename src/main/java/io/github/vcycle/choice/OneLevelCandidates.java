@@ -44,7 +44,10 @@ final class OneLevelCandidates {
     }
 
     static boolean suitsIlu(Profile p) {
-        return mayTry(p) && !p.hasFields() && !p.traits().definite() && Double.isFinite(iterations(p, iluStep(p), iluSetUp(p)));
+        return mayTry(p)
+                && !p.hasFields()
+                && !p.traits().definite()
+                && Double.isFinite(iterations(p, iluStep(p), iluSetUp(p)));
     }
 
     static Candidate ilu(Profile p) {

@@ -114,17 +114,31 @@ public final class Profile {
         }
         return a.fields()
                 .filter(fields -> !isOneBody())
-                .flatMap(fields -> Optional.of(a.hints().fields == null && a.fieldNodes().isEmpty() ? List.of(1) : fields.trailing(a.properties()))
+                .flatMap(fields -> Optional.of(
+                                a.hints().fields == null && a.fieldNodes().isEmpty()
+                                        ? List.of(1)
+                                        : fields.trailing(a.properties()))
                         .filter(last -> fields.split(last).isSaddlePoint(a.properties())));
     }
 
     /** Whether the fields are only the directions of a displacement or a velocity, which multigrid takes together. */
     private boolean isOneBody() {
         double[][] coordinates = a.hints().coordinates;
-        boolean allMove = coordinates != null && Global.sum(a.matrix(), (double) coordinates.length * coordinates[0].length) == Global.rows(a.matrix());
-        boolean plain = !a.properties().mixedSigns() && a.properties().zeroDiagonal().isEmpty();
-        return plain && a.hints().fields != null && (allMove || (request.isPart && coordinates == null && a.fieldNodes().isEmpty())
-                || (a.properties().symmetric() && coordinates == null && (a.sample().blockSize() > 1 || Transformed.nodes(a).isPresent())));
+        boolean allMove = coordinates != null
+                && Global.sum(a.matrix(), (double) coordinates.length * coordinates[0].length)
+                        == Global.rows(a.matrix());
+        boolean plain =
+                !a.properties().mixedSigns() && a.properties().zeroDiagonal().isEmpty();
+        return plain
+                && a.hints().fields != null
+                && (allMove
+                        || (request.isPart
+                                && coordinates == null
+                                && a.fieldNodes().isEmpty())
+                        || (a.properties().symmetric()
+                                && coordinates == null
+                                && (a.sample().blockSize() > 1
+                                        || Transformed.nodes(a).isPresent())));
     }
 
     /** Whether the fields live on the same nodes, and nothing that was named stands against solving for whole nodes. */

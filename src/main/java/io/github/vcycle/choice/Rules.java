@@ -39,7 +39,9 @@ public final class Rules {
             new Rule<>(OneLevelCandidates::suitsJacobi, OneLevelCandidates::jacobi),
             new Rule<>(MultigridCandidates::isPureTransport, MultigridCandidates::oneSweep),
             new Rule<>(OneLevelCandidates::suitsIlu, OneLevelCandidates::ilu),
-            new Rule<>(p -> NodeCandidates.hasDiffusion(p) && !NodeCandidates.hasTransport(p), NodeCandidates::nodalMultigrid),
+            new Rule<>(
+                    p -> NodeCandidates.hasDiffusion(p) && !NodeCandidates.hasTransport(p),
+                    NodeCandidates::nodalMultigrid),
             new Rule<>(NodeCandidates::hasDiffusion, p -> NodeCandidates.twoStages(p, forPart(p.request()))),
             new Rule<>(Rules::hasBorder, Rules::bordering),
             new Rule<>(p -> p.hasFields() && !hasBorder(p), Rules::fieldSplit),
@@ -158,7 +160,8 @@ public final class Rules {
         String count = count(p, p.split());
         String reason = constraints
                 ? count + " constraints bind a minority of the unknowns"
-                : p.a().properties().zeroDiagonal().isPresent() || p.a().properties().mixedSigns()
+                : p.a().properties().zeroDiagonal().isPresent()
+                                || p.a().properties().mixedSigns()
                         ? "the matrix is a saddle point with " + count + " pressures or multipliers"
                         : count + " unknowns belong to another field";
         return Candidate.of(method, "since " + reason, Effort.HEAVY, p).underGmres(BLOCK_RESTART);

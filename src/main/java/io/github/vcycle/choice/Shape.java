@@ -43,12 +43,14 @@ record Shape(
                 ? Integer.valueOf(described.blockSize())
                 : given.hints().nodeSize();
         double[][] coordinates = given.hints().coordinates;
-        Optional<Nodes> nodes =
-                free && (coarsens || coordinates != null) && !given.hints().hasRotations() && given.properties().mayBeDefinite()
-                        ? Transformed.nodes(given)
-                                .filter(found -> (size == null || size == found.size())
-                                        && (coordinates == null || found.fit(coordinates)))
-                        : Optional.empty();
+        Optional<Nodes> nodes = free
+                        && (coarsens || coordinates != null)
+                        && !given.hints().hasRotations()
+                        && given.properties().mayBeDefinite()
+                ? Transformed.nodes(given)
+                        .filter(found -> (size == null || size == found.size())
+                                && (coordinates == null || found.fit(coordinates)))
+                : Optional.empty();
         int blockSize = nodes.map(Nodes::size)
                 .orElseGet(() -> size != null ? size : given.sample().blockSize());
         boolean hasModes = given.hints().hasModes() || described.hasNearNullSpace();
@@ -87,9 +89,12 @@ record Shape(
             Require.none(
                     Global.ranks(a.matrix()),
                     Optional.of("found " + coordinates[0].length + " x " + coordinates.length
-                                    + " coordinates, expected a row for each node, with as many entries in all as the matrix or its first field has rows, " + rows
+                                    + " coordinates, expected a row for each node, with as many entries in all as the matrix or its first field has rows, "
+                                    + rows
                                     + ", or half as many for nodes of six unknowns")
-                            .filter(fault -> coordinates[0].length * (a.hints().hasRotations() ? blockSize : coordinates.length) != rows));
+                            .filter(fault ->
+                                    coordinates[0].length * (a.hints().hasRotations() ? blockSize : coordinates.length)
+                                            != rows));
         }
         LevelInfo level = a.level().blockSize(blockSize);
         Optional.ofNullable(a.hints().nearNullSpace).ifPresent(level::nearNullSpace);

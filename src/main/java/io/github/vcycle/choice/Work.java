@@ -45,8 +45,6 @@ public final class Work {
         return Global.nonzeros(a) + 8 * Global.rows(a);
     }
 
-    
-
     /** One iteration of a Krylov method, given this rank's work for the preconditioner. */
     public static double iteration(CsrMatrix a, double preconditioner, boolean shortRecurrence) {
         return Global.sum(a, preconditioner + Cost.product(a) + (shortRecurrence ? 1.5 : 6) * a.rows());

@@ -44,7 +44,8 @@ public final class ComplexSolver {
      */
     public static ComplexSolver of(ComplexMatrix c, Amg.Builder choices) {
         Request request = Builders.request(choices);
-        return new ComplexSolver(ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), request), request);
+        return new ComplexSolver(
+                ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), request), request);
     }
 
     /**

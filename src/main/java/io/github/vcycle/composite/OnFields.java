@@ -23,17 +23,21 @@ public record OnFields(List<Integer> fields, Method method) implements Method {
         CsrMatrix whole = a.matrix();
         Fields all = a.fields()
                 .filter(known -> known.numbers(whole).containsAll(fields))
-                .orElseThrow(() -> new IllegalArgumentException("the plan names the fields " + fields + ", which the matrix does not have"));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the plan names the fields " + fields + ", which the matrix does not have"));
         Split others = all.split(fields);
         Split split = new Split(others.trailing(), others.leading());
-        Preconditioner m = method.setUp(a.part(whole.submatrix(split.leading(), split.leading()), a.hints().forLeading(split)));
+        Preconditioner m = method.setUp(a.part(
+                whole.submatrix(split.leading(), split.leading()), a.hints().forLeading(split)));
         Operator restriction = Operators.gather(split.leading(), null, whole.rows());
         String numbers = fields.stream().map(String::valueOf).collect(Collectors.joining(" "));
         return new Preconditioner(
                 Operators.chain(restriction, m.inverse(), restriction.transpose()),
                 m.linearity(),
                 PlanNode.of(NAME).with("fields", numbers).with("method", m.plan()),
-                m.outline().titled(m.outline().title() + " on field " + numbers).startingWith("unknowns", "those of field " + numbers),
+                m.outline()
+                        .titled(m.outline().title() + " on field " + numbers)
+                        .startingWith("unknowns", "those of field " + numbers),
                 Findings.suspecting(List.of(others::indicator)),
                 new OnFields(fields, Method.refreshing(m))::setUp);
     }

@@ -50,8 +50,13 @@ public record PressureStage(int blockSize, int unknown, Method method) implement
         return new Preconditioner(
                 Operators.chain(Operators.of(r), m.inverse(), Operators.of(p)),
                 m.linearity().and(Linearity.LINEAR),
-                PlanNode.of(NAME).with("block size", blockSize).with("unknown", unknown).with("method", m.plan()),
-                m.outline().titled(m.outline().title() + " on the pressure").startingWith("unknowns", "number " + unknown + " of each node, counting from 0"),
+                PlanNode.of(NAME)
+                        .with("block size", blockSize)
+                        .with("unknown", unknown)
+                        .with("method", m.plan()),
+                m.outline()
+                        .titled(m.outline().title() + " on the pressure")
+                        .startingWith("unknowns", "number " + unknown + " of each node, counting from 0"),
                 Findings.suspecting(MultigridMethod.translations(whole.rows(), blockSize)),
                 new PressureStage(blockSize, unknown, Method.refreshing(m))::setUp);
     }
@@ -96,6 +101,9 @@ public record PressureStage(int blockSize, int unknown, Method method) implement
 
     public static PressureStage read(PlanReader lines) {
         int size = lines.integer("block size", 2, 2);
-        return new PressureStage(size, Require.between("the unknown", lines.integer("unknown", 0, 0), 0, size - 1), lines.method("method"));
+        return new PressureStage(
+                size,
+                Require.between("the unknown", lines.integer("unknown", 0, 0), 0, size - 1),
+                lines.method("method"));
     }
 }

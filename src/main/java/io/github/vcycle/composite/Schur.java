@@ -101,7 +101,8 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
     /** C − γ·diag(G); or, if C is a mass matrix, C scaled to that diagonal, since the other term is then one too. */
     private static CsrMatrix withDiagonal(CsrMatrix c, double[] added) {
         double[] own = c.diagonal();
-        IntPredicate unlikeMass = i -> own[i] * added[i] <= 0 || IntStream.range(c.start(i), c.end(i)).anyMatch(k -> c.value(k) * own[i] < 0);
+        IntPredicate unlikeMass = i ->
+                own[i] * added[i] <= 0 || IntStream.range(c.start(i), c.end(i)).anyMatch(k -> c.value(k) * own[i] < 0);
         if (!Global.any(c, Blocks.of(c.rows()).first(unlikeMass) >= 0)) {
             // The rough vector measured a mass matrix by its diagonal.
             double[] scale = Vectors.of(own.length, i -> Math.sqrt(1 + added[i] / own[i]));
@@ -117,7 +118,8 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
         });
     }
 
-    private static Schur measured(Kind kind, Partitioned blocks, LinearOperator k, Function<CsrMatrix, Preconditioner> setUp) {
+    private static Schur measured(
+            Kind kind, Partitioned blocks, LinearOperator k, Function<CsrMatrix, Preconditioner> setUp) {
         CsrMatrix c = blocks.c();
         ToDoubleFunction<double[]> exact = energy(blocks, k);
         if (kind == Kind.BLOCK || (kind == Kind.MEASURED && isWeaklyCoupled(c, exact))) {
@@ -134,13 +136,17 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
         double[] added = Vectors.scaled(gamma, minusG);
         boolean hasBlock = Global.nonzeros(c) > Global.rows(c);
         Supplier<Schur> diagonal = () -> hasBlock
-                ? by(Kind.DIAGONAL, setUp.apply(withDiagonal(c, added)), "the trailing block with the diagonal of B·diag(K)⁻¹·Bᵀ")
+                ? by(
+                        Kind.DIAGONAL,
+                        setUp.apply(withDiagonal(c, added)),
+                        "the trailing block with the diagonal of B·diag(K)⁻¹·Bᵀ")
                 : new Schur(
                         Kind.DIAGONAL,
                         Operators.diagonal(Spectrum.reciprocals(Vectors.of(d.length, i -> own[i] + added[i]))),
                         Optional.empty(),
                         "the diagonal of B·diag(K)⁻¹·Bᵀ");
-        if (kind == Kind.DIAGONAL || Global.any(s, Blocks.of(d.length).first(i -> d[i] == 0 && s.start(i) < s.end(i)) >= 0)) {
+        if (kind == Kind.DIAGONAL
+                || Global.any(s, Blocks.of(d.length).first(i -> d[i] == 0 && s.start(i) < s.end(i)) >= 0)) {
             return diagonal.get();
         }
         Preconditioner cycle = setUp.apply(s);
@@ -177,7 +183,8 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
                 Operators.of(b2.scaled(Vectors.of(b2.rows(), i -> 1), inverse)));
         return new Schur(
                 Kind.COMMUTATOR,
-                Operators.chain(cycle.inverse(), Operators.sum(List.of(between, Operators.of(blocks.c()))), cycle.inverse()),
+                Operators.chain(
+                        cycle.inverse(), Operators.sum(List.of(between, Operators.of(blocks.c()))), cycle.inverse()),
                 Optional.of(cycle),
                 "the least-squares commutator");
     }

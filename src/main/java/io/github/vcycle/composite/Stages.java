@@ -35,7 +35,9 @@ public record Stages(Method first, Method second) implements Method {
                         "block, in two stages",
                         new Outline.Part("first stage", one.outline(), true),
                         new Outline.Part("second stage", two.outline(), true)),
-                Findings.suspecting(Stream.concat(one.findings().suspects().stream(), two.findings().suspects().stream()).toList()),
+                Findings.suspecting(
+                        Stream.concat(one.findings().suspects().stream(), two.findings().suspects().stream())
+                                .toList()),
                 new Stages(Method.refreshing(one), Method.refreshing(two))::setUp);
     }
 

@@ -1,13 +1,13 @@
 package io.github.vcycle.eigen;
 
 import io.github.vcycle.Amg;
+import io.github.vcycle.choice.Request;
 import io.github.vcycle.eigen.internal.Goal;
 import io.github.vcycle.eigen.internal.Search;
+import io.github.vcycle.solving.Builders;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
-import io.github.vcycle.choice.Request;
-import io.github.vcycle.solving.Builders;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,8 @@ public final class Eigen {
      */
     public Eigen tolerance(double tolerance) {
         Require.inside("the tolerance", tolerance, 0, 1);
-        return new Eigen(new Goal(goal.count(), goal.near(), tolerance, goal.maxIterations()), choices, start, listener);
+        return new Eigen(
+                new Goal(goal.count(), goal.near(), tolerance, goal.maxIterations()), choices, start, listener);
     }
 
     /** {@return a copy that gives up after so many iterations} The default is 500. */

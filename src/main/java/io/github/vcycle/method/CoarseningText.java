@@ -41,7 +41,9 @@ final class CoarseningText {
 
     static Coarsening read(PlanReader line) {
         return switch (line.oneOf(List.of("classical", "aggregation", "geometric", "nodal", PlanNode.GIVEN))) {
-            case "nodal" -> new NodalCoarsening(line.find("coarsening", CoarseningText::read).orElse(Aggregation.defaults()));
+            case "nodal" ->
+                new NodalCoarsening(
+                        line.find("coarsening", CoarseningText::read).orElse(Aggregation.defaults()));
             case "classical" -> classical(line);
             case "aggregation" -> aggregation(line);
             case "geometric" -> geometric(line);

@@ -38,8 +38,7 @@ public record Findings(
         Function<Boolean, List<Supplier<double[]>>> vectors = left -> IntStream.range(0, inverse.nullity())
                 .<Supplier<double[]>>mapToObj(k -> () -> inverse.nullVector(k, left))
                 .toList();
-        return new Findings(
-                vectors.apply(false), vectors.apply(true), suspects, suspects, Optional.of(inverse));
+        return new Findings(vectors.apply(false), vectors.apply(true), suspects, suspects, Optional.of(inverse));
     }
 
     public boolean isExact() {

@@ -87,7 +87,9 @@ public final class Hints implements Cloneable {
         int all = rows.length + split.trailing().length;
         return with(hints -> {
             int[] numbers = fields;
-            hints.fields = numbers == null ? null : Arrays.stream(rows).map(i -> numbers[i]).toArray();
+            hints.fields = numbers == null
+                    ? null
+                    : Arrays.stream(rows).map(i -> numbers[i]).toArray();
             hints.schur = null;
             hints.complex = null;
             hints.nearNullSpace = nearNullSpace == null

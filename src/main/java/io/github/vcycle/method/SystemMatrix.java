@@ -43,7 +43,8 @@ public final class SystemMatrix {
     }
 
     public static SystemMatrix of(MatrixProperties properties, Hints hints, DirectLimits limits) {
-        return new SystemMatrix(properties.matrix(), () -> properties, properties::level, hints.fitted(properties.matrix()), limits);
+        return new SystemMatrix(
+                properties.matrix(), () -> properties, properties::level, hints.fitted(properties.matrix()), limits);
     }
 
     /** A block, a Schur complement or an auxiliary matrix that was formed from this one. */
@@ -94,9 +95,7 @@ public final class SystemMatrix {
     /** The fields that were given, or else those that can be found. */
     public Optional<Fields> fields() {
         int[] given = hints.fields;
-        return derived(
-                Fields.class,
-                () -> given == null ? foundFields() : Optional.of(Fields.given(matrix, given)));
+        return derived(Fields.class, () -> given == null ? foundFields() : Optional.of(Fields.given(matrix, given)));
     }
 
     private Optional<Fields> foundFields() {

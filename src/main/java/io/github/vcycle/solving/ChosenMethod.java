@@ -100,12 +100,12 @@ public final class ChosenMethod {
         for (int earlier = 0; earlier < row; earlier++) {
             known.set(earlier, new Rule<>(never -> false, table.get(earlier).proposal()));
         }
-        known.set(row, new Rule<>(table.get(row).applies(), table.get(row).proposal().andThen(Candidate::proven)));
+        known.set(
+                row,
+                new Rule<>(table.get(row).applies(), table.get(row).proposal().andThen(Candidate::proven)));
         ChosenMethod next = of(matrix, request, known, Optional.empty());
         return new ChosenMethod(request, next.selection, table, next.drift, Optional.empty());
     }
-
-    
 
     /** The same method for new values, however far they have moved. */
     ChosenMethod refreshed(ReducedMatrix matrix) {
@@ -129,8 +129,11 @@ public final class ChosenMethod {
         if (reused && iteration.mayLeaveCg() && !old.properties().mayBeDefinite()) {
             iteration = iteration.underGmres("since the preconditioner is that of a matrix that was not definite");
         }
-        PreconditionedSystem system = PreconditionedSystem.of(matrix, m, iteration, Optional.of(old).filter(any -> reused));
-        return new ChosenMethod(request, new Selection(system, selection.row(), selection.restart(), tried, List.of(), Optional.empty()),
+        PreconditionedSystem system =
+                PreconditionedSystem.of(matrix, m, iteration, Optional.of(old).filter(any -> reused));
+        return new ChosenMethod(
+                request,
+                new Selection(system, selection.row(), selection.restart(), tried, List.of(), Optional.empty()),
                 table,
                 drift,
                 Optional.empty());
@@ -140,8 +143,14 @@ public final class ChosenMethod {
     ChosenMethod replacedBy(PreconditionedSystem system, int row, Set<Integer> failed) {
         Set<Integer> tried = new HashSet<>(selection.tried());
         tried.addAll(failed);
-        int restart = system.iteration().krylov() == Krylov.GMRES ? system.iteration().restart() : 0;
-        return new ChosenMethod(request, new Selection(system, row, restart, tried, List.of(), Optional.empty()), table, drift, Optional.empty());
+        int restart =
+                system.iteration().krylov() == Krylov.GMRES ? system.iteration().restart() : 0;
+        return new ChosenMethod(
+                request,
+                new Selection(system, row, restart, tried, List.of(), Optional.empty()),
+                table,
+                drift,
+                Optional.empty());
     }
 
     /** Why this method cannot be refreshed for the matrix, if so. A factorisation keeps only what suits any values. */

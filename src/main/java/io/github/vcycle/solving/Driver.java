@@ -127,7 +127,11 @@ public final class Driver implements LinearSolver {
         run.history = history;
         run.alone = alone;
         Result result = run.from(fallbacks.start(), UnaryOperator.identity());
-        return new Ending(result, Optional.of(run.course).filter(course -> !course.system.equals(system)).map(Fallbacks.Course::method));
+        return new Ending(
+                result,
+                Optional.of(run.course)
+                        .filter(course -> !course.system.equals(system))
+                        .map(Fallbacks.Course::method));
     }
 
     /** Once a column has had to change the method, those that start later begin with the one that worked. */

@@ -56,7 +56,8 @@ final class EarlierAnswers {
     /** The best start for A·x = b, where A is the last matrix unless it is said to be new. */
     double[] start(CsrMatrix a, boolean isNew, boolean mayBeDefinite, double[] b) {
         boolean stale = isNew || matrix == null;
-        long fitting = (long) Global.min(a, (double) DirectLimits.room(a) / 8 / (2 * Double.BYTES) / Math.max(1, a.rows()));
+        long fitting =
+                (long) Global.min(a, (double) DirectLimits.room(a) / 8 / (2 * Double.BYTES) / Math.max(1, a.rows()));
         int most = (int) Math.max(2, Math.min(fitting, stale ? MOST_FOR_NEW_MATRIX : MOST));
         if (size() >= most) {
             keepNewest(most - Math.max(1, most / 3), !stale);
@@ -114,11 +115,16 @@ final class EarlierAnswers {
         List<double[]> directions = orthonormal(kept, DEPENDENT * DEPENDENT);
         int rows = basis.get(0).length;
         basis = combinations(basis, directions, rows);
-        products = withProducts ? combinations(products, directions, rows) : new ArrayList<>(products.subList(0, size()));
+        products =
+                withProducts ? combinations(products, directions, rows) : new ArrayList<>(products.subList(0, size()));
         double[][] smaller = new double[MOST][MOST];
         answers.clear();
         for (double[] answer : kept) {
-            answers.addLast(Vectors.of(MOST, k -> k < size() ? inner(directions.get(k), answer) / inner(directions.get(k), directions.get(k)) : 0));
+            answers.addLast(Vectors.of(
+                    MOST,
+                    k -> k < size()
+                            ? inner(directions.get(k), answer) / inner(directions.get(k), directions.get(k))
+                            : 0));
         }
         for (int k = 0; k < size(); k++) {
             smaller[k][k] = inner(directions.get(k), directions.get(k));
@@ -152,7 +158,9 @@ final class EarlierAnswers {
 
     /** The coefficients whose inner products with the basis are these. */
     private double[] solve(double[] load) {
-        List<double[]> units = IntStream.range(0, size()).mapToObj(k -> Vectors.of(MOST, j -> j == k ? 1 : 0)).toList();
+        List<double[]> units = IntStream.range(0, size())
+                .mapToObj(k -> Vectors.of(MOST, j -> j == k ? 1 : 0))
+                .toList();
         double[] solution = new double[MOST];
         for (double[] q : orthonormal(units, DEPENDENT)) {
             Vectors.add(Vectors.dot(q, load, 0, load.length) / inner(q, q), q, solution, 0, MOST);

@@ -106,7 +106,8 @@ final class Fallbacks {
 
         /** Whether the factorisation would have been next but for its memory, which the user should hear of soon. */
         private boolean hasRefusal() {
-            return left().values().stream().anyMatch(candidate -> candidate.refusal().get().isPresent());
+            return left().values().stream()
+                    .anyMatch(candidate -> candidate.refusal().get().isPresent());
         }
 
         private Optional<PreconditionedSystem> singular() {
@@ -130,10 +131,14 @@ final class Fallbacks {
             boolean leavesCg =
                     result.status() == Status.BREAKDOWN && system.iteration().mayLeaveCg() && chosen.request.fallback;
             if (leavesCg) {
-                return built(List.of(system, Krylov.GMRES), () -> Optional.of(system.underGmres("since CG broke down").calibrated()))
+                return built(
+                                List.of(system, Krylov.GMRES),
+                                () -> Optional.of(
+                                        system.underGmres("since CG broke down").calibrated()))
                         .map(next -> new Course(next, row, used, searched));
             }
-            boolean factorises = cheapest.map(left::get).filter(Candidate::isExact).isPresent();
+            boolean factorises =
+                    cheapest.map(left::get).filter(Candidate::isExact).isPresent();
             return (fails && !factorises ? singular() : Optional.<PreconditionedSystem>empty())
                     .map(next -> new Course(next, row, used, true))
                     .or(() -> cheapest.map(next -> with(next, Objects.requireNonNull(left.get(next)))));

@@ -61,7 +61,10 @@ final class KnownAnswer {
             double[] load = Vectors.of(b.length, i -> sizes[i] * direction[i] / units[i] * (0.5 + Global.noise(a, i)));
             gain = Math.max(gain, understatement(withoutNullSpace(solved(load, new double[b.length], 1e-3))));
             double left = iterationsLeft > 0 ? size(error(answer, solved(b, x, 1e-12))) : 0;
-            if (left > LEFT_OVER && last != null && last.reason() != StopReason.LIMIT && last.status() != Status.BREAKDOWN) {
+            if (left > LEFT_OVER
+                    && last != null
+                    && last.reason() != StopReason.LIMIT
+                    && last.status() != Status.BREAKDOWN) {
                 condition = left / Math.max(Math.ulp(1.0), last.relativeResidual());
             }
         }

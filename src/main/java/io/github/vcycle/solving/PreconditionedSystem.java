@@ -98,7 +98,8 @@ final class PreconditionedSystem {
     }
 
     /** With a preconditioner that was set up for this matrix, or that is reused from another. */
-    static PreconditionedSystem of(ReducedMatrix matrix, Preconditioner m, Iteration iteration, Optional<SystemMatrix> earlier) {
+    static PreconditionedSystem of(
+            ReducedMatrix matrix, Preconditioner m, Iteration iteration, Optional<SystemMatrix> earlier) {
         Preconditioner known = forThisMatrix(m, earlier);
         return new PreconditionedSystem(
                 matrix,
@@ -192,9 +193,16 @@ final class PreconditionedSystem {
         SystemMatrix inner = matrix.inner();
         boolean usesFields = inner.hints().fields != null
                 || (!m().outline().parts().isEmpty() && inner.hints().gradient == null)
-                || m().outline().coarsening().filter(NodalCoarsening.class::isInstance).isPresent();
-        Optional<double[]> units = usesFields && a.parts() == 1 ? inner.fields().flatMap(fields -> FieldUnits.of(a.matrix(), fields)) : Optional.empty();
-        return units.isPresent() ? Equilibration.weights(a.matrix(), Equilibration.rowSizes(a.matrix(), units.get())) : Equilibration.rowWeights(a);
+                || m().outline()
+                        .coarsening()
+                        .filter(NodalCoarsening.class::isInstance)
+                        .isPresent();
+        Optional<double[]> units = usesFields && a.parts() == 1
+                ? inner.fields().flatMap(fields -> FieldUnits.of(a.matrix(), fields))
+                : Optional.empty();
+        return units.isPresent()
+                ? Equilibration.weights(a.matrix(), Equilibration.rowSizes(a.matrix(), units.get()))
+                : Equilibration.rowWeights(a);
     }
 
     double iterationWork() {
@@ -218,15 +226,24 @@ final class PreconditionedSystem {
      * system, or the same with the null vectors that the test came upon.
      */
     PreconditionedSystem calibrated() {
-        Factors factors = m().findings().factors().map(Factorisation.Inverse::factors).orElse(null);
+        Factors factors =
+                m().findings().factors().map(Factorisation.Inverse::factors).orElse(null);
         CsrMatrix whole = a.matrix();
         boolean direct = m().outline().name().equals(DirectMethod.NAME);
         if (factors != null && direct && !Global.any(whole, factors.perturbedPivots() > 0 || !factors.rankIsClear())) {
-            boolean sameUnknowns = !Global.isDistributed(whole) && m().plan().children().isEmpty();
-            return with(sameUnknowns ? new Calibration(1, 0, x -> factors.errorBound(x, setting.isTransposed)) : Calibration.TRUSTED);
+            boolean sameUnknowns =
+                    !Global.isDistributed(whole) && m().plan().children().isEmpty();
+            return with(
+                    sameUnknowns
+                            ? new Calibration(1, 0, x -> factors.errorBound(x, setting.isTransposed))
+                            : Calibration.TRUSTED);
         }
-        double weakening = setting.earlier.map(earlier -> Weakening.of(earlier, matrix.inner())).orElse(Double.POSITIVE_INFINITY);
-        if (weakening < SUSPICIOUS && (m().outline().levels().size() > 1 || direct) && nullSpaces().dimension() == 0) {
+        double weakening = setting.earlier
+                .map(earlier -> Weakening.of(earlier, matrix.inner()))
+                .orElse(Double.POSITIVE_INFINITY);
+        if (weakening < SUSPICIOUS
+                && (m().outline().levels().size() > 1 || direct)
+                && nullSpaces().dimension() == 0) {
             return with(Calibration.of(weakening, 0));
         }
         int iterations = affordable();
@@ -235,10 +252,12 @@ final class PreconditionedSystem {
         }
         Calibration found = test(iterations);
         boolean suspicious = found.gain() > SUSPICIOUS || found.condition() > 0;
-        PreconditionedSystem singular = suspicious && iterations > FEWEST_TESTED ? withMoreNullVectors().orElse(null) : null;
+        PreconditionedSystem singular =
+                suspicious && iterations > FEWEST_TESTED ? withMoreNullVectors().orElse(null) : null;
         if (singular == null) {
             // What looks like error may be a part of the null space that was not found.
-            boolean explained = suspicious && nullSpaces().dimension() > 0 && !nullSpaces().complete() && !setting.isReused();
+            boolean explained =
+                    suspicious && nullSpaces().dimension() > 0 && !nullSpaces().complete() && !setting.isReused();
             return with(explained ? Calibration.TRUSTED : found);
         }
         Calibration rest = singular.test(iterations);
@@ -254,7 +273,8 @@ final class PreconditionedSystem {
     private boolean seesAllError(int affordable) {
         SystemMatrix inner = matrix.inner();
         Outline outline = m().outline();
-        if (setting.isReused() || (outline.levels().size() == 1 && outline.parts().isEmpty())) {
+        if (setting.isReused()
+                || (outline.levels().size() == 1 && outline.parts().isEmpty())) {
             return false;
         }
         boolean large = affordable < BRIEF;

@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle why the factorisation was refused, if no trial gave hope either
  */
 public record Selection(
-        PreconditionedSystem system, int row, int restart, Set<Integer> tried,
+        PreconditionedSystem system,
+        int row,
+        int restart,
+        Set<Integer> tried,
         List<String> measured,
         Optional<String> obstacle) {
     /** Methods that are set up and then given up may cost this share of a factorisation that would have done. */
@@ -43,7 +46,12 @@ public record Selection(
         if (plan != null) {
             Preconditioner m = plan.method().setUp(matrix.inner());
             return new Selection(
-                    system(matrix, request, plan.restart(), m), -1, plan.restart(), Set.of(), List.of(), Optional.empty());
+                    system(matrix, request, plan.restart(), m),
+                    -1,
+                    plan.restart(),
+                    Set.of(),
+                    List.of(),
+                    Optional.empty());
         }
         return new Race(matrix, request, table).run();
     }
@@ -151,7 +159,8 @@ public record Selection(
                 bestWork = trial.work();
                 restart = system.iteration().krylov() == Krylov.GMRES
                                 && first.iteration().mayLeaveCg()
-                        ? KrylovMethod.RESTART : candidate.restart();
+                        ? KrylovMethod.RESTART
+                        : candidate.restart();
                 return true;
             }
             return false;

@@ -67,7 +67,11 @@ public final class Stepper {
 
     public Result solve(CsrMatrix a, double[] b, SolveOptions options) {
         Require.given("the options", options);
-        Require.vector(Global.ranks(Require.given("the matrix", a)), "the right-hand side", Require.given("the right-hand side", b), a.rows());
+        Require.vector(
+                Global.ranks(Require.given("the matrix", a)),
+                "the right-hand side",
+                Require.given("the right-hand side", b),
+                a.rows());
         options.guess().ifPresent(guess -> Require.vector(Global.ranks(a), "the guess", guess, a.rows()));
         return request.limited(() -> step(a, b, options));
     }
@@ -93,7 +97,9 @@ public final class Stepper {
         if (!projects) {
             answers.clear();
         }
-        double[] start = projects ? answers.start(a, isNew, reduced.scaled().mayBeDefinite(), b) : options.guess().orElseGet(() -> new double[b.length]);
+        double[] start = projects
+                ? answers.start(a, isNew, reduced.scaled().mayBeDefinite(), b)
+                : options.guess().orElseGet(() -> new double[b.length]);
         Result result = finish(new Step(step.action, step.reason, answers.size()), a, b, start.clone(), options);
         if (projects && result.converged()) {
             answers.add(start, result.x());
@@ -102,7 +108,8 @@ public final class Stepper {
     }
 
     private static boolean isSame(CsrMatrix old, CsrMatrix a) {
-        return old.equals(a) || (a.hasPatternOf(old) && Blocks.of(a.nonzeros()).first(k -> a.value(k) != old.value(k)) < 0);
+        return old.equals(a)
+                || (a.hasPatternOf(old) && Blocks.of(a.nonzeros()).first(k -> a.value(k) != old.value(k)) < 0);
     }
 
     private void forgetAll() {
@@ -149,7 +156,8 @@ public final class Stepper {
     }
 
     private static double refreshWork(Driver driver) {
-        boolean oneLevel = driver.outline().levels().size() == 1 && driver.outline().parts().isEmpty();
+        boolean oneLevel = driver.outline().levels().size() == 1
+                && driver.outline().parts().isEmpty();
         return factors(driver)
                 .map(planned -> Work.numeric(planned.entries(), planned.flops(), 0))
                 .orElseGet(() -> (oneLevel ? 1 : REFRESH) * driver.system.iterationWork());
@@ -164,7 +172,13 @@ public final class Stepper {
             case KEPT -> new Driver(a, old.chosen.reusedFor(reduced), false, old.preconditioner());
             case REFRESHED -> new Driver(a, old.chosen.refreshed(reduced), false, null);
             case SET_UP -> new Driver(a, old.chosen.again(reduced), false, null);
-            case FACTORISED -> new Driver(a, ChosenMethod.of(reduced, request.with(direct -> direct.direct = true), Rules.TABLE, Optional.empty()), false, null);
+            case FACTORISED ->
+                new Driver(
+                        a,
+                        ChosenMethod.of(
+                                reduced, request.with(direct -> direct.direct = true), Rules.TABLE, Optional.empty()),
+                        false,
+                        null);
         };
     }
 
@@ -185,23 +199,37 @@ public final class Stepper {
             double digits = FIRST_DIGITS - StrictMath.log10(Math.max(1e-16, options.tolerance()));
             double affordable = done + 2 + (digits * (kept ? refreshedRate : freshRate) + spared) / iteration;
             boolean limited = provisional && affordable < options.maxIterations();
-            Driver.Ending ending = current.resume(b, x, limited ? options.maxIterations((int) affordable) : options, history, limited);
+            Driver.Ending ending =
+                    current.resume(b, x, limited ? options.maxIterations((int) affordable) : options, history, limited);
             Result result = ending.result();
-            boolean fails = limited && (result.reason().blamesMethod() || result.isInaccurate() || result.reason() == StopReason.NUMERICALLY_SINGULAR);
-            account(step.action, current, fails ? Double.POSITIVE_INFINITY : (result.iterations() - done) * iteration, digits(result, done), spared);
+            boolean fails = limited
+                    && (result.reason().blamesMethod()
+                            || result.isInaccurate()
+                            || result.reason() == StopReason.NUMERICALLY_SINGULAR);
+            account(
+                    step.action,
+                    current,
+                    fails ? Double.POSITIVE_INFINITY : (result.iterations() - done) * iteration,
+                    digits(result, done),
+                    spared);
             if (!fails) {
                 ending.changed().ifPresent(method -> driver = new Driver(a, method, false, null));
                 return result;
             }
-            Action more = kept && (refreshing.pays() || factors(current).isPresent()) ? Action.REFRESHED : Action.SET_UP;
-            step = new Step(more, "the solve was slow with the " + (kept ? "kept" : "refreshed") + " preconditioner", step.answers);
+            Action more =
+                    kept && (refreshing.pays() || factors(current).isPresent()) ? Action.REFRESHED : Action.SET_UP;
+            step = new Step(
+                    more,
+                    "the solve was slow with the " + (kept ? "kept" : "refreshed") + " preconditioner",
+                    step.answers);
             driver = prepare(more, current, a, current.system.matrix);
             history = result.history();
         }
     }
 
     private static double digits(Result result, int done) {
-        double gained = StrictMath.log10(result.history()[done] / Math.max(result.relativeResidual(), 0.1 * result.tolerance()));
+        double gained = StrictMath.log10(
+                result.history()[done] / Math.max(result.relativeResidual(), 0.1 * result.tolerance()));
         return FIRST_DIGITS + (gained > 0 && Double.isFinite(gained) ? gained : 0);
     }
 

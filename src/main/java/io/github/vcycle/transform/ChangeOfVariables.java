@@ -52,7 +52,8 @@ record ChangeOfVariables(
         int[] rows = nodes.order(equations);
         boolean inPlace = IntStream.range(0, rows.length).allMatch(k -> rows[k] == k && columns[k] == k);
         return Global.any(a, !inPlace)
-                ? new ChangeOfVariables(null, null, rows, columns, null, List.of("the fields of each node put side by side"))
+                ? new ChangeOfVariables(
+                        null, null, rows, columns, null, List.of("the fields of each node put side by side"))
                 : IDENTITY;
     }
 

@@ -38,9 +38,15 @@ public record Transformed(Change change, int blockSize, Method method) implement
                 case MATCHED -> ChangeOfVariables.matching(a.matrix());
                 case INTERLEAVED ->
                     nodes(a).map(ChangeOfVariables::interleaving).orElse(ChangeOfVariables.IDENTITY);
-                case BY_NODE -> a.fieldNodes()
-                        .map(nodes -> ChangeOfVariables.byNode(nodes, nodes.equations(a.matrix(), a.fields().orElseThrow()), a.matrix()))
-                        .orElseThrow(() -> new IllegalArgumentException("the plan groups the fields by node, but the matrix has no fields that share their nodes"));
+                case BY_NODE ->
+                    a.fieldNodes()
+                            .map(nodes -> ChangeOfVariables.byNode(
+                                    nodes,
+                                    nodes.equations(a.matrix(), a.fields().orElseThrow()),
+                                    a.matrix()))
+                            .orElseThrow(
+                                    () -> new IllegalArgumentException(
+                                            "the plan groups the fields by node, but the matrix has no fields that share their nodes"));
                 case RESCALED -> Rescaling.of(a.properties(), a.sample(), blockSize == 1);
                 case RENUMBERED ->
                     Renumbering.breadthFirst(a.matrix(), blockSize)

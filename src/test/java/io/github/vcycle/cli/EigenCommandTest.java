@@ -41,8 +41,11 @@ class EigenCommandTest {
         MatrixMarket.writeMatrix(folder.resolve("M.mtx"), Spectra.diagonal(K.rows(), i -> 4));
         MatrixMarket.writeMatrix(folder.resolve("small.mtx"), CsrMatrix.identity(3));
         MatrixMarket.writeMatrix(folder.resolve("lower.mtx"), Systems.mapped(K, (i, j, v) -> j <= i ? v : 0));
-        Files.writeString(folder.resolve("complex.mtx"), "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 2 1\n");
-        Files.writeString(folder.resolve("plan.txt"), Amg.builder().coarsening(Classical.defaults()).solver(K).plan().toString());
+        Files.writeString(
+                folder.resolve("complex.mtx"), "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 2 1\n");
+        Files.writeString(
+                folder.resolve("plan.txt"),
+                Amg.builder().coarsening(Classical.defaults()).solver(K).plan().toString());
     }
 
     private static double[] numbers(Run run, String key) {
@@ -54,15 +57,24 @@ class EigenCommandTest {
         assertThat(x.length).isEqualTo(4);
         for (int j = 0; j < 4; j++) {
             double factor = 4 * EXACT[j];
-            assertThat(K.times(x[j])).containsExactly(Arrays.stream(x[j]).map(v -> factor * v).toArray(), within(1e-7));
+            assertThat(K.times(x[j]))
+                    .containsExactly(Arrays.stream(x[j]).map(v -> factor * v).toArray(), within(1e-7));
             assertThat(Arrays.stream(x[j]).map(v -> 4 * v * v).sum()).isCloseTo(1, within(1e-9));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"K.mtx --repeat 2", "K.mtx --no-direct", "K.mtx --near 0", "K.mtx --plan @/plan.txt", "lower.mtx --mirror"})
+    @ValueSource(
+            strings = {
+                "K.mtx --repeat 2",
+                "K.mtx --no-direct",
+                "K.mtx --near 0",
+                "K.mtx --plan @/plan.txt",
+                "lower.mtx --mirror"
+            })
     void writesThePairs(String arguments) throws IOException {
-        Run run = Run.in(folder, "eigen @/" + arguments + " --mass @/M.mtx --count 4 --json -o @/V.mtx").succeeded();
+        Run run = Run.in(folder, "eigen @/" + arguments + " --mass @/M.mtx --count 4 --json -o @/V.mtx")
+                .succeeded();
         assertThat(run.json()).containsEntry("status", "converged").containsKeys("setup_seconds", "solve_seconds");
         assertThat(numbers(run, "eigenvalues")).containsExactly(EXACT, within(1e-10));
         assertThat(numbers(run, "frequencies_hz")[0]).isCloseTo(Math.sqrt(EXACT[0]) / 2 / Math.PI, within(1e-10));
@@ -89,7 +101,10 @@ class EigenCommandTest {
         List<Run> ranks = ThreadRanks.run(3, world -> {
             StringWriter out = new StringWriter();
             StringWriter err = new StringWriter();
-            return new Run(Main.runOn(world, new PrintWriter(out), new PrintWriter(err), line), out.toString(), err.toString());
+            return new Run(
+                    Main.runOn(world, new PrintWriter(out), new PrintWriter(err), line),
+                    out.toString(),
+                    err.toString());
         });
         ranks.forEach(Run::succeeded);
         assertThat(numbers(ranks.get(0), "eigenvalues")).containsExactly(EXACT, within(1e-10));
@@ -101,14 +116,17 @@ class EigenCommandTest {
     @CsvSource({"elasticity3d --size 4, displaced", "poisson2d --size 20, positive"})
     void theReportDrawsTheModes(String problem, String legend) throws IOException {
         Run.in(folder, "eigen " + problem + " --count 3 --report @/page.html").succeeded();
-        assertThat(Files.readString(folder.resolve("page.html"))).contains("Residual against iteration", "Mode 3", legend);
+        assertThat(Files.readString(folder.resolve("page.html")))
+                .contains("Residual against iteration", "Mode 3", legend);
     }
 
     @Test
     void aFileNameStaysTextInTheReport() throws IOException {
         Files.copy(folder.resolve("K.mtx"), folder.resolve("a&b.mtx"));
         Run.in(folder, "eigen @/a&b.mtx --count 1 --report @/page.html").succeeded();
-        assertThat(Files.readString(folder.resolve("page.html"))).contains("a&amp;b.mtx").doesNotContain("a&b");
+        assertThat(Files.readString(folder.resolve("page.html")))
+                .contains("a&amp;b.mtx")
+                .doesNotContain("a&b");
     }
 
     @ParameterizedTest

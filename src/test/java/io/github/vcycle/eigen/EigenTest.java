@@ -47,7 +47,13 @@ class EigenTest {
         double[][] exact = way.lowest(8).tolerance(1e-11).solve(PLANE).vectors();
         assertPairs(way.lowest(4).start(exact[0], exact[1], exact[2], exact[4]).solve(PLANE), PLANE, UNIT, SPECTRUM);
         assertPairs(way.lowest(2).start(Arrays.copyOfRange(exact, 1, 8)).solve(PLANE), PLANE, UNIT, SPECTRUM);
-        assertPairs(way.lowest(3).start(exact[5], exact[5], new double[PLANE.rows()]).solve(PLANE), PLANE, UNIT, SPECTRUM);
+        assertPairs(
+                way.lowest(3)
+                        .start(exact[5], exact[5], new double[PLANE.rows()])
+                        .solve(PLANE),
+                PLANE,
+                UNIT,
+                SPECTRUM);
     }
 
     @ParameterizedTest
@@ -101,7 +107,8 @@ class EigenTest {
         assertThat(runs.get(0).explanation()).anyMatch(line -> line.contains("renumbered"));
         assertPairs(runs.get(0), k, CsrMatrix.identity(k.rows()), Spectra.ofGrid(170, 160));
         assertThat(runs.get(1).values()).isEqualTo(runs.get(0).values());
-        assertThat(Arrays.deepEquals(runs.get(1).vectors(), runs.get(0).vectors())).isTrue();
+        assertThat(Arrays.deepEquals(runs.get(1).vectors(), runs.get(0).vectors()))
+                .isTrue();
     }
 
     @Test
@@ -116,12 +123,16 @@ class EigenTest {
     @Test
     void whatTheUserNamesIsWhatRuns() {
         Amg.Builder classical = Amg.builder().coarsening(Classical.defaults());
-        for (Amg.Builder builder : List.of(classical, Amg.builder().plan(classical.solver(PLANE).plan()))) {
+        for (Amg.Builder builder :
+                List.of(classical, Amg.builder().plan(classical.solver(PLANE).plan()))) {
             Eigenpairs pairs = Eigen.lowest(3).using(builder).solve(PLANE);
             assertPairs(pairs, PLANE, UNIT, SPECTRUM);
             assertThat(String.join("\n", pairs.explanation())).contains("LOBPCG, as requested", "classical");
         }
-        assertThat(Eigen.lowest(3).using(Amg.builder().directMemory(0)).solve(PLANE).explanation())
+        assertThat(Eigen.lowest(3)
+                        .using(Amg.builder().directMemory(0))
+                        .solve(PLANE)
+                        .explanation())
                 .anyMatch(line -> line.startsWith("method: LOBPCG"));
     }
 
@@ -143,7 +154,10 @@ class EigenTest {
         refused(() -> Eigen.lowest(2).solve(new Triplets(3, 4).toMatrix()), "3 x 4", "square");
         refused(() -> Eigen.lowest(2).solve(k, CsrMatrix.identity(24)), "24 x 24", "25 x 25");
         refused(() -> Eigen.lowest(2).solve(k, diagonal(25, i -> i == 6 ? -1 : 1)), "semidefinite", "(7, 7)");
-        refused(() -> Eigen.lowest(2).solve(k, Systems.mapped(k, (i, j, v) -> i == j ? 0.5 : v)), "semidefinite", "(1, 2)");
+        refused(
+                () -> Eigen.lowest(2).solve(k, Systems.mapped(k, (i, j, v) -> i == j ? 0.5 : v)),
+                "semidefinite",
+                "(1, 2)");
         refused(() -> Eigen.lowest(2).solve(k, Systems.mapped(k, (i, j, v) -> i == j ? 3.3 : v)), "semidefinite");
         refused(() -> Eigen.lowest(4).solve(k, diagonal(25, i -> i < 3 ? 1 : 0)), "4 eigenpairs", "only 3");
         refused(() -> Eigen.lowest(2).start(new double[3]).solve(k), "start vector 1", "25");

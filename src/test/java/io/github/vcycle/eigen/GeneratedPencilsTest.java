@@ -46,7 +46,8 @@ class GeneratedPencilsTest {
                     switch (stiffness) {
                         case SINGULAR -> graph;
                         case DEFINITE -> sum(graph, Spectra.diagonal(n, i -> i == 0 ? 1 : 0));
-                        case INDEFINITE -> sum(sum(graph, Spectra.diagonal(n, i -> potential[i])), m.scaled(-3 * potential[0] - 0.2));
+                        case INDEFINITE ->
+                            sum(sum(graph, Spectra.diagonal(n, i -> potential[i])), m.scaled(-3 * potential[0] - 0.2));
                         case OFFSET -> sum(graph, m.scaled(300));
                     };
             double[] once = Spectra.dense(k, m, stiffness == Stiffness.OFFSET ? 299 : -4);
@@ -57,7 +58,13 @@ class GeneratedPencilsTest {
                     .toArray();
             int count = 1 + random.nextInt(Math.min(spectrum.length, 30));
             String name = stiffness + " " + mass + ", " + count + " of " + copies + " x " + n;
-            return new Case(repeated(k, copies).scaled(stiff), repeated(m, copies).scaled(heavy), spectrum, stiff / heavy, count, name);
+            return new Case(
+                    repeated(k, copies).scaled(stiff),
+                    repeated(m, copies).scaled(heavy),
+                    spectrum,
+                    stiff / heavy,
+                    count,
+                    name);
         }
 
         void check(Eigenpairs pairs, double[] exact) {
@@ -84,7 +91,12 @@ class GeneratedPencilsTest {
             case CONSISTENT -> Spectra.massOn(graph);
             case HALF_MASSLESS -> Spectra.diagonal(n, i -> i == 0 || random.nextBoolean() ? 1 : 0);
             case FEW_POINTS -> Spectra.diagonal(n, i -> i % 17 == 0 ? 1 + random.nextDouble() : 0);
-            case SINGULAR_BLOCKS -> repeated(CsrMatrix.of(2, 2, new int[] {0, 2, 4}, new int[] {0, 1, 0, 1}, new double[] {0.09, 0.21, 0.21, 0.49}), n / 2);
+            case SINGULAR_BLOCKS ->
+                repeated(
+                        CsrMatrix.of(
+                                2, 2, new int[] {0, 2, 4}, new int[] {0, 1, 0, 1}, new double[] {0.09, 0.21, 0.21, 0.49
+                                }),
+                        n / 2);
         };
     }
 

@@ -46,7 +46,8 @@ class KindsOfPencilTest {
     void aTargetMayLieOutsideTheSpectrum() {
         CsrMatrix k = Gallery.poisson(30, 31);
         for (double target : new double[] {-1000, 9, 1e4}) {
-            assertPairs(Eigen.nearest(5, target).solve(k), k, unit(k), Spectra.nearest(Spectra.ofGrid(30, 31), 5, target));
+            assertPairs(
+                    Eigen.nearest(5, target).solve(k), k, unit(k), Spectra.nearest(Spectra.ofGrid(30, 31), 5, target));
         }
     }
 
@@ -65,7 +66,11 @@ class KindsOfPencilTest {
         CsrMatrix plain = Gallery.poisson(60, 50);
         for (double depth : new double[] {0.007, 0.1, 4, 50}) {
             CsrMatrix k = Systems.mapped(plain, (i, j, v) -> i == j ? v - depth : v);
-            assertPairs(way.lowest(6).solve(k), k, unit(k), Arrays.stream(Spectra.ofGrid(60, 50)).map(v -> v - depth).toArray());
+            assertPairs(
+                    way.lowest(6).solve(k),
+                    k,
+                    unit(k),
+                    Arrays.stream(Spectra.ofGrid(60, 50)).map(v -> v - depth).toArray());
         }
     }
 
@@ -74,9 +79,10 @@ class KindsOfPencilTest {
         int side = 18;
         double h = 24.0 / side;
         CsrMatrix k = Systems.mapped(Gallery.poisson(side, side, side), (i, j, v) -> {
-            double r = h * Math.sqrt(IntStream.of(i % side, i / side % side, Math.floorDiv(i, side * side))
-                    .mapToDouble(at -> Math.pow(at - (side - 1) / 2.0, 2))
-                    .sum());
+            double r = h
+                    * Math.sqrt(IntStream.of(i % side, i / side % side, Math.floorDiv(i, side * side))
+                            .mapToDouble(at -> Math.pow(at - (side - 1) / 2.0, 2))
+                            .sum());
             return v / (2 * h * h) - (i == j ? 1 / r : 0);
         });
         double[] values = Way.LANCZOS.lowest(5).solve(k).values();
@@ -104,7 +110,9 @@ class KindsOfPencilTest {
     void steelInSiUnitsHasTheScaledModesOfAUnitBody(Way way) {
         Elasticity body = Elasticity.cube(4);
         CsrMatrix mass = Spectra.massOn(body.matrix());
-        double[] spectrum = Arrays.stream(Spectra.dense(body.matrix(), mass, 0)).map(v -> v * 2.1e9 / 7.85e-3).toArray();
+        double[] spectrum = Arrays.stream(Spectra.dense(body.matrix(), mass, 0))
+                .map(v -> v * 2.1e9 / 7.85e-3)
+                .toArray();
         CsrMatrix k = body.matrix().scaled(2.1e9);
         CsrMatrix m = mass.scaled(7.85e-3);
         Amg.Builder hints = Amg.builder().coordinates(body.coordinates()).direct(way == Way.LANCZOS);
@@ -118,7 +126,13 @@ class KindsOfPencilTest {
         for (double[] scales : new double[][] {{1e200, 1}, {1e-200, 1}, {1e-170, 1e-190}, {1e30, 1e-30}}) {
             CsrMatrix k = plain.scaled(scales[0]);
             CsrMatrix m = unit(k).scaled(scales[1]);
-            assertPairs(way.lowest(4).solve(k, m), k, m, Arrays.stream(Spectra.ofGrid(20, 21)).map(v -> v * scales[0] / scales[1]).toArray());
+            assertPairs(
+                    way.lowest(4).solve(k, m),
+                    k,
+                    m,
+                    Arrays.stream(Spectra.ofGrid(20, 21))
+                            .map(v -> v * scales[0] / scales[1])
+                            .toArray());
         }
     }
 
@@ -127,7 +141,8 @@ class KindsOfPencilTest {
     @EnumSource
     void supportsAddNoModes(Way way) {
         CsrMatrix whole = Gallery.poisson(30, 21).scaled(1e6);
-        double[] spectrum = Arrays.stream(Spectra.ofGrid(30, 20)).map(v -> 1e6 * v).toArray();
+        double[] spectrum =
+                Arrays.stream(Spectra.ofGrid(30, 20)).map(v -> 1e6 * v).toArray();
         CsrMatrix cleared = Systems.mapped(whole, (i, j, v) -> i >= 30 && j >= 30 ? v : i == j ? 1 : 0);
         CsrMatrix rowsOnly = Systems.mapped(whole, (i, j, v) -> i >= 30 ? v : i == j ? 7 : 0);
         for (CsrMatrix k : List.of(cleared, rowsOnly)) {
@@ -169,7 +184,8 @@ class KindsOfPencilTest {
     void aSlenderBeamIsSolvedAsFarAsRoundingAllows() {
         CsrMatrix string = Gallery.poisson(1500);
         Eigenpairs pairs = Eigen.lowest(4).solve(string.times(string));
-        double[] exact = Arrays.stream(Spectra.ofGrid(1500)).limit(4).map(v -> v * v).toArray();
+        double[] exact =
+                Arrays.stream(Spectra.ofGrid(1500)).limit(4).map(v -> v * v).toArray();
         assertThat(pairs.values()).containsExactly(exact, within(1e-14));
     }
 
@@ -181,7 +197,8 @@ class KindsOfPencilTest {
         Eigenpairs alone = way.lowest(5).tolerance(1e-9).solve(k, m);
         Spread spread = Spread.at(0, 20, 20, 400, 750);
         List<Eigenpairs> parts = ThreadRanks.run(
-                spread.ranks(), world -> way.lowest(5).tolerance(1e-9).solve(spread.rowsOf(k, world), spread.rowsOf(m, world)));
+                spread.ranks(),
+                world -> way.lowest(5).tolerance(1e-9).solve(spread.rowsOf(k, world), spread.rowsOf(m, world)));
         assertThat(parts).allSatisfy(part -> assertThat(part.values()).containsExactly(alone.values(), within(1e-12)));
         assertThat(Spread.joined(parts, part -> part.vectors()[0])).containsExactly(alone.vectors()[0], within(1e-7));
     }

@@ -35,7 +35,8 @@ public final class Spectra {
         double[] sums = {0};
         for (int n : sides) {
             sums = Arrays.stream(sums)
-                    .flatMap(sum -> IntStream.rangeClosed(1, n).mapToDouble(j -> sum + 2 - 2 * Math.cos(j * Math.PI / (n + 1))))
+                    .flatMap(sum ->
+                            IntStream.rangeClosed(1, n).mapToDouble(j -> sum + 2 - 2 * Math.cos(j * Math.PI / (n + 1))))
                     .toArray();
         }
         Arrays.sort(sums);
@@ -49,7 +50,8 @@ public final class Spectra {
         RealMatrix c = inverse.multiply(full(m)).multiply(inverse.transpose());
         // The added identity keeps a singular M from stalling the QR iteration.
         double norm = c.getNorm();
-        RealMatrix lifted = c.add(c.transpose()).scalarMultiply(0.5 / norm).add(MatrixUtils.createRealIdentityMatrix(k.rows()));
+        RealMatrix lifted =
+                c.add(c.transpose()).scalarMultiply(0.5 / norm).add(MatrixUtils.createRealIdentityMatrix(k.rows()));
         return Arrays.stream(new EigenDecomposition(lifted).getRealEigenvalues())
                 .map(mu -> mu - 1)
                 .filter(mu -> mu > 1e-11)
@@ -114,7 +116,9 @@ public final class Spectra {
         assertThat(pairs.converged()).as("%s; %s", pairs, pairs.explanation()).isTrue();
         assertOrthonormal(pairs, m);
         for (int j = 0; j < pairs.values().length; j++) {
-            assertThat(residual(pairs, j, k, m)).as("pair %d; %s", j, pairs.explanation()).isLessThanOrEqualTo(1.001 * bound);
+            assertThat(residual(pairs, j, k, m))
+                    .as("pair %d; %s", j, pairs.explanation())
+                    .isLessThanOrEqualTo(1.001 * bound);
         }
     }
 
@@ -133,7 +137,9 @@ public final class Spectra {
         double[] kx = k.times(pairs.vectors()[pair]);
         double[] mx = m.times(pairs.vectors()[pair]);
         double value = pairs.values()[pair];
-        return IntStream.range(0, kx.length).mapToDouble(i -> kx[i] - value * mx[i]).reduce(0, Math::hypot)
+        return IntStream.range(0, kx.length)
+                        .mapToDouble(i -> kx[i] - value * mx[i])
+                        .reduce(0, Math::hypot)
                 / Arrays.stream(mx).reduce(0, Math::hypot);
     }
 

@@ -27,7 +27,8 @@ public final class ClampedSolid {
             m.add(i, i, mass);
         }
 
-        Eigenpairs modes = Eigen.lowest(6).using(Amg.builder().coordinates(nodes)).solve(k, m.toMatrix());
+        Eigenpairs modes =
+                Eigen.lowest(6).using(Amg.builder().coordinates(nodes)).solve(k, m.toMatrix());
         double[] hertz = modes.frequencies();
 
         for (int j = 0; j < hertz.length; j++) {

@@ -30,6 +30,7 @@ public final class FiedlerVector {
         long cut = edges.stream().filter(e -> fiedler[e[0]] * fiedler[e[1]] < 0).count();
 
         System.out.println("edges cut: " + cut);
-        System.out.println("vertices on one side: " + Arrays.stream(fiedler).filter(x -> x > 0).count());
+        System.out.println("vertices on one side: "
+                + Arrays.stream(fiedler).filter(x -> x > 0).count());
     }
 }

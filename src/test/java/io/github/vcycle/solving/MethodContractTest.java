@@ -63,9 +63,15 @@ class MethodContractTest {
         Stream<Example> each = Stream.of(
                 chosen("multigrid", poisson, plain),
                 chosen("unit rows", Systems.held(poisson, i -> i % 7 == 0), plain),
-                chosen("unit rows on a grid", Systems.held(poisson, i -> i % 7 == 0), plain.coarsening(Geometric.on(Grid.of(20, 20))).smoother(Jacobi.defaults())),
+                chosen(
+                        "unit rows on a grid",
+                        Systems.held(poisson, i -> i % 7 == 0),
+                        plain.coarsening(Geometric.on(Grid.of(20, 20))).smoother(Jacobi.defaults())),
                 chosen("rescaled", poisson.scaled(scale, scale), plain),
-                chosen("convection", Systems.mapped(poisson, (i, j, v) -> j == i - 1 ? -2.5 : j == i + 1 ? 0.5 : v), plain),
+                chosen(
+                        "convection",
+                        Systems.mapped(poisson, (i, j, v) -> j == i - 1 ? -2.5 : j == i + 1 ? 0.5 : v),
+                        plain),
                 chosen("solid", solid.matrix(), plain.coordinates(solid.coordinates())),
                 chosen("stokes", grid.stokes(x -> 1), plain),
                 chosen("stokes under minres", grid.stokes(x -> 1), plain.krylov(Krylov.MINRES)),
@@ -73,7 +79,10 @@ class MethodContractTest {
                 chosen("bordered", CoupledSystemsTest.meanValue(15), plain),
                 chosen("augmented", CoupledSystemsTest.tied(20), plain),
                 chosen("edges", grid.maxwell(x -> 1), plain.gradient(grid.gradient(), grid.vertices())),
-                chosen("edges, smoothed once", grid.maxwell(x -> 1), plain.gradient(grid.gradient(), grid.vertices()).sweeps(1, 0)),
+                chosen(
+                        "edges, smoothed once",
+                        grid.maxwell(x -> 1),
+                        plain.gradient(grid.gradient(), grid.vertices()).sweeps(1, 0)),
                 planned("direct", Systems.held(poisson, i -> i % 7 == 0), plain),
                 planned("jacobi", poisson, plain),
                 planned("ilu", Systems.mapped(poisson, (i, j, v) -> j < i ? 0.5 * v : v), plain),
@@ -83,25 +92,37 @@ class MethodContractTest {
 
     private static Example nested(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        CsrMatrix mesh = Systems.mapped(Gallery.poisson(16, 16), (i, j, v) -> i == j ? v + 1 : j < i && seed % 2 == 0 ? 0.7 * v : v);
+        CsrMatrix mesh = Systems.mapped(
+                Gallery.poisson(16, 16), (i, j, v) -> i == j ? v + 1 : j < i && seed % 2 == 0 ? 0.7 * v : v);
         CsrMatrix a = seed % 3 == 0 ? Systems.held(mesh, i -> i % 11 == 0) : mesh;
-        return planned(method(random, 3, true), a, Amg.builder().fields(IntStream.range(0, 256).map(i -> i / 16 % 2).toArray()));
+        return planned(
+                method(random, 3, true),
+                a,
+                Amg.builder()
+                        .fields(IntStream.range(0, 256).map(i -> i / 16 % 2).toArray()));
     }
 
     private static String method(SplittableRandom random, int depth, boolean hasFields) {
-        Supplier<String> same = () -> method(random, depth - 1, hasFields).replace("\n", "\n  ").stripTrailing() + "\n";
-        Supplier<String> part = () -> method(random, depth - 1, false).replace("\n", "\n  ").stripTrailing() + "\n";
+        Supplier<String> same =
+                () -> method(random, depth - 1, hasFields).replace("\n", "\n  ").stripTrailing() + "\n";
+        Supplier<String> part =
+                () -> method(random, depth - 1, false).replace("\n", "\n  ").stripTrailing() + "\n";
         return switch (depth == 0 ? random.nextInt(4) : random.nextInt(4, hasFields ? 10 : 8)) {
             case 0 -> "direct\n";
             case 1 -> "jacobi\n";
             case 2 -> "ilu\n";
-            case 3 -> CYCLE + "  smoother = " + List.of("gauss-seidel", "forward sor (omega 0.9)", "chebyshev", "ilu").get(random.nextInt(4)) + "\n";
+            case 3 ->
+                CYCLE + "  smoother = "
+                        + List.of("gauss-seidel", "forward sor (omega 0.9)", "chebyshev", "ilu")
+                                .get(random.nextInt(4)) + "\n";
             case 4 -> "renumbered\n  method = " + same.get();
             case 5 -> "rescaled\n  method = " + same.get();
             case 6 -> "scaled by blocks\n  block size = 2\n  method = " + same.get();
             case 7 -> "stages\n  first = " + same.get() + "  second = " + same.get();
             case 8 -> "on fields\n  fields = 1\n  method = " + part.get();
-            default -> "fields\n  form = " + (random.nextBoolean() ? "diagonal" : "triangular") + "\n  leading block = " + part.get() + "  trailing block = " + part.get();
+            default ->
+                "fields\n  form = " + (random.nextBoolean() ? "diagonal" : "triangular") + "\n  leading block = "
+                        + part.get() + "  trailing block = " + part.get();
         };
     }
 
@@ -126,8 +147,10 @@ class MethodContractTest {
         assertThat(m.work()).isPositive().isFinite();
         assertAdjoint(m, m.transpose());
         assertAdjoint(m.transpose().transpose(), m.transpose());
-        if (chosen.preconditioner().linearity() == Linearity.SYMMETRIC && chosen.system().matrix.inner().properties().symmetric()) {
-            assertAdjoint(chosen.preconditioner().inverse(), chosen.preconditioner().inverse());
+        if (chosen.preconditioner().linearity() == Linearity.SYMMETRIC
+                && chosen.system().matrix.inner().properties().symmetric()) {
+            assertAdjoint(
+                    chosen.preconditioner().inverse(), chosen.preconditioner().inverse());
         }
     }
 
@@ -136,8 +159,11 @@ class MethodContractTest {
     void manyVectorsGetTheBitsOfOne(Example example) {
         Operator plain = setUp(example, example.a).inverse();
         for (Operator m : List.of(plain, plain.transpose())) {
-            double[][] r = IntStream.range(0, Interleaved.WIDTH).mapToObj(k -> Dense.randomVector(m.rows(), k)).toArray(double[][]::new);
-            double[][] alone = Arrays.stream(r).map(one -> Operators.times(m, one)).toArray(double[][]::new);
+            double[][] r = IntStream.range(0, Interleaved.WIDTH)
+                    .mapToObj(k -> Dense.randomVector(m.rows(), k))
+                    .toArray(double[][]::new);
+            double[][] alone =
+                    Arrays.stream(r).map(one -> Operators.times(m, one)).toArray(double[][]::new);
             double[][] z = new double[r.length][m.rows()];
             m.applyAll(r, z);
             assertThat(Dense.distance(z, alone)).isZero();
@@ -160,8 +186,10 @@ class MethodContractTest {
         ChosenMethod refreshed = first.refreshed(first.reduced(next));
         double[] r = Dense.randomVector(next.rows(), 3);
         double[] fresh = Operators.times(setUp(example, next).inverse(), r);
-        assertThat(Operators.times(refreshed.inverse(), r)).containsExactly(fresh, within(1e-5 * Vectors.maxAbs(fresh)));
-        assertThat(PlanText.write(refreshed.preconditioner().plan())).isEqualTo(PlanText.write(first.preconditioner().plan()));
+        assertThat(Operators.times(refreshed.inverse(), r))
+                .containsExactly(fresh, within(1e-5 * Vectors.maxAbs(fresh)));
+        assertThat(PlanText.write(refreshed.preconditioner().plan()))
+                .isEqualTo(PlanText.write(first.preconditioner().plan()));
     }
 
     @ParameterizedTest

@@ -33,7 +33,8 @@ class SelectionTest {
     }
 
     private static PreconditionedSystem system(CsrMatrix a, Method method) {
-        return ChosenMethod.of(a, Request.NOTHING, List.of(always(method, Work.Effort.ORDINARY))).system();
+        return ChosenMethod.of(a, Request.NOTHING, List.of(always(method, Work.Effort.ORDINARY)))
+                .system();
     }
 
     @Test
@@ -41,7 +42,14 @@ class SelectionTest {
         for (CsrMatrix a : List.of(POISSON, Gallery.anisotropic(100, 0.01, 30), Gallery.mesh2d(100, 3))) {
             PreconditionedSystem system = system(a, CYCLE);
             Trial trial = new Trial(system, Request.NOTHING, false, toBeat -> Double.POSITIVE_INFINITY);
-            int iterations = system.solve(Systems.load(a), new double[a.rows()], SolveOptions.defaults(), system.newMethod(), GiveUp.NEVER, new double[0]).iterations();
+            int iterations = system.solve(
+                            Systems.load(a),
+                            new double[a.rows()],
+                            SolveOptions.defaults(),
+                            system.newMethod(),
+                            GiveUp.NEVER,
+                            new double[0])
+                    .iterations();
             assertThat(trial.work() / system.iterationWork()).isBetween(0.6 * iterations, 1.4 * iterations);
         }
     }
@@ -54,7 +62,10 @@ class SelectionTest {
         ChosenMethod chosen = ChosenMethod.of(
                 Gallery.poisson(300, 300),
                 Request.NOTHING,
-                List.of(always(new JacobiMethod(), Work.Effort.LIGHT), always(CYCLE, Work.Effort.ORDINARY), always(never, Work.Effort.SLOW)));
+                List.of(
+                        always(new JacobiMethod(), Work.Effort.LIGHT),
+                        always(CYCLE, Work.Effort.ORDINARY),
+                        always(never, Work.Effort.SLOW)));
         assertThat(chosen.preconditioner().outline().coarsening()).isPresent();
         assertThat(chosen.selection.measured()).hasSize(2);
         assertThat(chosen.selection.tried()).containsExactlyInAnyOrder(0, 1);
@@ -63,7 +74,9 @@ class SelectionTest {
     @Test
     void jacobiIsChosenWhereTheDiagonalDominates() {
         CsrMatrix l = Gallery.poisson(200, 200);
-        assertThat(Amg.solver(CsrMatrix.sum(0.2, l, 1, CsrMatrix.identity(l.rows()))).coarsening()).hasToString("jacobi");
+        assertThat(Amg.solver(CsrMatrix.sum(0.2, l, 1, CsrMatrix.identity(l.rows())))
+                        .coarsening())
+                .hasToString("jacobi");
         assertThat(Amg.solver(l).explanation()).noneMatch(line -> line.startsWith("measured"));
     }
 
@@ -73,7 +86,12 @@ class SelectionTest {
         assertThat(Amg.builder().solves(500).solver(POISSON).coarsening()).hasToString("direct");
         CsrMatrix cube = Gallery.poisson(26, 26, 26);
         IntUnaryOperator solvesToPay = digits -> IntStream.iterate(2, count -> count + 1 + count / 4)
-                .filter(count -> count > 400 || Amg.builder().solves(count, Math.pow(10, -digits)).solver(cube).logAbsDeterminant().isPresent())
+                .filter(count -> count > 400
+                        || Amg.builder()
+                                .solves(count, Math.pow(10, -digits))
+                                .solver(cube)
+                                .logAbsDeterminant()
+                                .isPresent())
                 .findFirst()
                 .orElseThrow();
         assertThat(solvesToPay.applyAsInt(13)).isLessThan(solvesToPay.applyAsInt(7));
@@ -84,9 +102,12 @@ class SelectionTest {
         Drift drift = new Drift(POISSON);
         double[] units = Systems.scales(POISSON.rows(), 0.3, 1);
         assertThat(drift.since(POISSON.scaled(1e5))).isEmpty();
-        assertThat(drift.since(CsrMatrix.sum(1, POISSON, 0.3, CsrMatrix.identity(POISSON.rows())))).isEmpty();
-        assertThat(drift.since(POISSON.scaled(units, units))).hasValueSatisfying(why -> assertThat(why).contains("units"));
-        assertThat(drift.since(Systems.mapped(POISSON, (i, j, v) -> i == j ? 2.02 : Math.abs(i - j) == 1 ? v : v / 100)))
+        assertThat(drift.since(CsrMatrix.sum(1, POISSON, 0.3, CsrMatrix.identity(POISSON.rows()))))
+                .isEmpty();
+        assertThat(drift.since(POISSON.scaled(units, units)))
+                .hasValueSatisfying(why -> assertThat(why).contains("units"));
+        assertThat(drift.since(Systems.mapped(
+                        POISSON, (i, j, v) -> i == j ? 2.02 : Math.abs(i - j) == 1 ? v : v / 100)))
                 .hasValueSatisfying(why -> assertThat(why).contains("strong"));
     }
 

@@ -26,7 +26,8 @@ final class Modes implements Callable<Integer> {
     public Integer call() {
         System.err.println("warming up");
         search(Gallery.poisson(sides.get(0), sides.get(0), sides.get(0)));
-        Table table = new Table(List.of("unknowns", "iterations", "s", "s for a million unknowns", "error of the lowest"));
+        Table table =
+                new Table(List.of("unknowns", "iterations", "s", "s for a million unknowns", "error of the lowest"));
         for (int side : sides) {
             CsrMatrix k = Gallery.poisson(side, side, side);
             System.err.println(k);

@@ -3,14 +3,14 @@ package io.github.vcycle.cli.eigen;
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
+import io.github.vcycle.Plan;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
+import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
-import io.github.vcycle.Plan;
-import io.github.vcycle.io.internal.file.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,8 @@ final class ChoiceOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "auto (default); direct, for Lanczos; classical or aggregation, for LOBPCG on that multigrid.")
+            description =
+                    "auto (default); direct, for Lanczos; classical or aggregation, for LOBPCG on that multigrid.")
     private Method method = Method.AUTO;
 
     @Option(names = "--block-size", paramLabel = "N", description = "The unknowns at each node (default: detected).")

@@ -23,16 +23,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code vcycle eigen}: checks, loads, searches, writes, prints. */
 @Command(
         name = "eigen",
-        description = "Finds the lowest eigenpairs of K x = lambda M x, for a symmetric K. Exits with 0 if they converged,"
-                + " 1 if not, and 2 on bad input.",
+        description =
+                "Finds the lowest eigenpairs of K x = lambda M x, for a symmetric K. Exits with 0 if they converged,"
+                        + " 1 if not, and 2 on bad input.",
         footer = {
             "  vcycle eigen K.mtx --mass M.mtx --count 10 --coordinates nodes.mtx -o modes.mtx",
             "  vcycle eigen laplacian.mtx --count 2 --json",
@@ -125,7 +126,8 @@ public final class EigenCommand extends Subcommand {
 
     private Storage newStorage() {
         return mpi
-                ? new MpiStorage(Objects.requireNonNull(world), spec.commandLine().getParseResult())
+                ? new MpiStorage(
+                        Objects.requireNonNull(world), spec.commandLine().getParseResult())
                 : new Storage.Local();
     }
 
@@ -138,9 +140,13 @@ public final class EigenCommand extends Subcommand {
 
     private void checkOptions() {
         Require.atLeast("--repeat", repeat, 1);
-        refuseIf(json && OutputFiles.isStandardOutput(output), "the vectors and the JSON cannot both go to standard output");
         refuseIf(
-                mass != null && source.inputs().contains(Path.of("-")) && Source.fileOf(mass).equals(Path.of("-")),
+                json && OutputFiles.isStandardOutput(output),
+                "the vectors and the JSON cannot both go to standard output");
+        refuseIf(
+                mass != null
+                        && source.inputs().contains(Path.of("-"))
+                        && Source.fileOf(mass).equals(Path.of("-")),
                 "only one file can come from standard input");
         source.check();
         choices.check(near != null);
@@ -187,7 +193,8 @@ public final class EigenCommand extends Subcommand {
         }
         files.writeWith(() -> {
             if (output != null) {
-                storage.write(OutputFiles.target(output), summary.search().pairs().vectors());
+                storage.write(
+                        OutputFiles.target(output), summary.search().pairs().vectors());
             }
         });
     }

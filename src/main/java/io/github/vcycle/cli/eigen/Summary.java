@@ -21,11 +21,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What came of a search, in words, as JSON and as a page. */
 record Summary(
-        String title, long rows, long nonzeros, int ranks, @Nullable Path mass, TimedSearch search, double readSeconds) {
+        String title,
+        long rows,
+        long nonzeros,
+        int ranks,
+        @Nullable Path mass,
+        TimedSearch search,
+        double readSeconds) {
     /** All ranks call this together. */
     static Summary of(String title, CsrMatrix k, @Nullable Path mass, TimedSearch search, double readSeconds) {
         return new Summary(
-                title, (long) Global.rows(k), (long) Global.nonzeros(k), Global.ranks(k).count(), mass, search, readSeconds);
+                title,
+                (long) Global.rows(k),
+                (long) Global.nonzeros(k),
+                Global.ranks(k).count(),
+                mass,
+                search,
+                readSeconds);
     }
 
     Map<String, Object> fields() {
@@ -38,7 +50,11 @@ record Summary(
             fields.put("frequencies_hz", pairs.frequencies());
         }
         fields.put("residuals", pairs.residuals());
-        fields.put("converged", IntStream.range(0, pairs.values().length).mapToObj(pairs::converged).toList());
+        fields.put(
+                "converged",
+                IntStream.range(0, pairs.values().length)
+                        .mapToObj(pairs::converged)
+                        .toList());
         fields.put("iterations", pairs.iterations());
         fields.put("rows", rows);
         fields.put("nonzeros", nonzeros);

@@ -21,12 +21,14 @@ public final class ModeSections {
 
     /** The residual of each pair, or of an even choice of them, given all the residuals after each iteration. */
     public static void convergence(Page page, List<double[]> history) {
-        int pairs = history.stream().mapToInt(residuals -> residuals.length).max().orElse(0);
+        int pairs =
+                history.stream().mapToInt(residuals -> residuals.length).max().orElse(0);
         if (pairs == 0) {
             return;
         }
         Plot plot = new Plot("Residual against iteration", Axis.count("iteration"), Axis.log("relative residual"));
-        double[] iterations = IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray();
+        double[] iterations =
+                IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray();
         int curves = Math.min(pairs, MOST_CURVES);
         for (int curve = 0; curve < curves; curve++) {
             int pair = curve * (pairs - 1) / Math.max(1, curves - 1);
@@ -35,7 +37,8 @@ public final class ModeSections {
                     new Pen(COLOURS[curve % COLOURS.length], curve < COLOURS.length ? List.of() : List.of(7, 4)),
                     iterations,
                     history.stream()
-                            .mapToDouble(residuals -> pair < residuals.length ? Math.max(1e-17, residuals[pair]) : Double.NaN)
+                            .mapToDouble(residuals ->
+                                    pair < residuals.length ? Math.max(1e-17, residuals[pair]) : Double.NaN)
                             .toArray());
         }
         page.section("Convergence");
@@ -44,15 +47,18 @@ public final class ModeSections {
 
     /** The first few modes, if it is known where the unknowns lie. */
     public static void shapes(Page page, LoadedSystem system, double[] values, double[][] vectors) {
-        Optional<ModeShapes> shapes = positions(system).flatMap(axes -> ModeShapes.of(axes, system.matrix().rows()));
+        Optional<ModeShapes> shapes = positions(system)
+                .flatMap(axes -> ModeShapes.of(axes, system.matrix().rows()));
         if (shapes.isEmpty()) {
             if (system.coordinates() != null) {
-                page.paragraph("The modes are not drawn, since the coordinates are not those of the unknowns one by one.");
+                page.paragraph(
+                        "The modes are not drawn, since the coordinates are not those of the unknowns one by one.");
             }
             return;
         }
         page.section("Modes");
-        page.paragraph(shapes.get().caption() + (values.length > MOST_SHAPES ? " Shown are the first " + MOST_SHAPES + "." : ""));
+        page.paragraph(shapes.get().caption()
+                + (values.length > MOST_SHAPES ? " Shown are the first " + MOST_SHAPES + "." : ""));
         page.plots(IntStream.range(0, Math.min(values.length, MOST_SHAPES))
                 .mapToObj(j -> shapes.get().plot(format("Mode %d, λ = %.5g", j + 1, values[j]), vectors[j]))
                 .toArray(Plot[]::new));

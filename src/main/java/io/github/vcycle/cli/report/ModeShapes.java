@@ -32,7 +32,9 @@ final class ModeShapes {
         this.perNode = perNode;
         int count = axes[0].length;
         int shown = Math.min(count, MOST_NODES);
-        nodes = IntStream.range(0, shown).map(k -> Vectors.stratified(k, shown, count)).toArray();
+        nodes = IntStream.range(0, shown)
+                .map(k -> Vectors.stratified(k, shown, count))
+                .toArray();
         rest = projected((axis, node) -> axes[axis][node]);
         double widest = Arrays.stream(rest)
                 .map(places -> Arrays.stream(places).summaryStatistics())
@@ -59,13 +61,16 @@ final class ModeShapes {
     private double[][] projected(Field field) {
         return IntStream.range(0, 2)
                 .mapToObj(axis -> Arrays.stream(nodes)
-                        .mapToDouble(node -> field.at(axis, node) + (axes.length > 2 ? OBLIQUE[axis] * field.at(2, node) : 0))
+                        .mapToDouble(node ->
+                                field.at(axis, node) + (axes.length > 2 ? OBLIQUE[axis] * field.at(2, node) : 0))
                         .toArray())
                 .toArray(double[][]::new);
     }
 
     String caption() {
-        return (perNode == 1 ? "Each dot has the sign and the size of the mode at its node." : "The displacements are magnified.")
+        return (perNode == 1
+                        ? "Each dot has the sign and the size of the mode at its node."
+                        : "The displacements are magnified.")
                 + (nodes.length < axes[0].length ? " The dots are a sample of " + nodes.length + " nodes." : "")
                 + (axes.length > 2 ? " The third axis runs obliquely up and to the right." : "");
     }
@@ -103,7 +108,9 @@ final class ModeShapes {
         IntToDoubleFunction level = k -> Math.rint(SIZES * mode[nodes[k]] / largest);
         for (int size = SIZES; size >= -SIZES; size--) {
             int wanted = size;
-            int[] chosen = IntStream.range(0, nodes.length).filter(k -> level.applyAsDouble(k) == wanted).toArray();
+            int[] chosen = IntStream.range(0, nodes.length)
+                    .filter(k -> level.applyAsDouble(k) == wanted)
+                    .toArray();
             plot.dots(
                     size == 0 ? "near zero" : size > 0 ? "positive" : "negative",
                     size == 0 ? Pens.GREY : size > 0 ? Pens.VERMILION : Pens.BLUE,

@@ -38,17 +38,19 @@ public record NodalCoarsening(Coarsening ofNodes, @Nullable CsrMatrix nodes) imp
         Transfer scalar = ofNodes.coarsen(LevelInfo.of(primary));
         CsrMatrix spread = scalar.interpolation();
         CsrMatrix p = spread.halo().ownership().concentrate(spread, GATHERED);
-        CsrMatrix each = RowAssembly.build(size * p.rows(), p.halo().ownership().times(size), (long) size * p.nonzeros(), () -> (i, out) -> {
-            for (int k = p.start(i / size), end = p.end(i / size); k < end; k++) {
-                out.append(size * p.column(k) + i % size, p.value(k));
-            }
-        });
+        CsrMatrix each = RowAssembly.build(
+                size * p.rows(), p.halo().ownership().times(size), (long) size * p.nonzeros(), () -> (i, out) -> {
+                    for (int k = p.start(i / size), end = p.end(i / size); k < end; k++) {
+                        out.append(size * p.column(k) + i % size, p.value(k));
+                    }
+                });
         return Transfer.of(each, new NodalCoarsening(scalar.next(), primary.galerkin(p.transpose(), p)), size);
     }
 
     private static CsrMatrix primary(CsrMatrix a, int size) {
         NodeBlocks.Block best = NodeBlocks.mostElliptic(a, size);
-        CsrMatrix block = a.submatrix(everyNth(a.rows(), size, best.equation()), everyNth(a.rows(), size, best.unknown()));
+        CsrMatrix block =
+                a.submatrix(everyNth(a.rows(), size, best.equation()), everyNth(a.rows(), size, best.unknown()));
         return RowAssembly.build(block.rows(), block.halo(), block.nonzeros(), () -> (i, out) -> {
             double others = 0;
             for (int k = block.start(i), end = block.end(i); k < end; k++) {

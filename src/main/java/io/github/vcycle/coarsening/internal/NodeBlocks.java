@@ -42,8 +42,12 @@ public final class NodeBlocks {
     public static List<Block> of(CsrMatrix a, int size) {
         int nodes = a.rows() / size;
         int count = Math.min(SAMPLES, nodes);
-        int[] sample = IntStream.range(0, count).map(k -> Vectors.stratified(k, count, nodes)).toArray();
-        return IntStream.range(0, size * size).mapToObj(k -> block(a, size, sample, k / size, k % size)).toList();
+        int[] sample = IntStream.range(0, count)
+                .map(k -> Vectors.stratified(k, count, nodes))
+                .toArray();
+        return IntStream.range(0, size * size)
+                .mapToObj(k -> block(a, size, sample, k / size, k % size))
+                .toList();
     }
 
     public static Block mostElliptic(CsrMatrix a, int size) {
@@ -77,6 +81,12 @@ public final class NodeBlocks {
         double[] sums = Global.ranks(a).concatenate(rowSums.build().toArray());
         Arrays.sort(sums);
         double rows = Math.max(1, totals[3]);
-        return new Block(equation, unknown, totals[0] < 0 ? -1 : 1, totals[1] / rows, totals[2] / rows, sums.length == 0 ? 1 : sums[sums.length / 2]);
+        return new Block(
+                equation,
+                unknown,
+                totals[0] < 0 ? -1 : 1,
+                totals[1] / rows,
+                totals[2] / rows,
+                sums.length == 0 ? 1 : sums[sums.length / 2]);
     }
 }

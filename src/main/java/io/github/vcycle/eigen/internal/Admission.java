@@ -95,7 +95,8 @@ final class Admission {
             throw new IllegalArgumentException(count + " eigenpairs are wanted, but "
                     + (finite == rows
                             ? "the matrix has only " + rows + " rows"
-                            : "supports and directions without mass leave only " + finite + " to the " + rows + " rows"));
+                            : "supports and directions without mass leave only " + finite + " to the " + rows
+                                    + " rows"));
         }
     }
 }

@@ -23,7 +23,8 @@ record Approximate(BlockOperator operator, double work, List<String> explanation
     /** Cheap steps pay under CG, but not here, where the dense work of a step outweighs them. */
     private static final List<Rule<Candidate>> TABLE = Rules.TABLE.stream()
             .map(rule -> new Rule<>(
-                    p -> rule.applies().test(p) && rule.proposal().apply(p).confidence() != Candidate.Confidence.SPECULATIVE,
+                    p -> rule.applies().test(p)
+                            && rule.proposal().apply(p).confidence() != Candidate.Confidence.SPECULATIVE,
                     rule.proposal()))
             .toList();
 

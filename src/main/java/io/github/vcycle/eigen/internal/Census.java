@@ -22,7 +22,8 @@ record Census(String interval, int found, int present) {
                         .mapToDouble(r -> 2 * Math.max(r.norm(), Residual.MOST_ROUNDINGS * r.rounding()))
                         .max()
                         .orElseThrow());
-        double[] distances = Arrays.stream(pairs.values()).map(goal::distance).sorted().toArray();
+        double[] distances =
+                Arrays.stream(pairs.values()).map(goal::distance).sorted().toArray();
         int inside = distances.length - 1;
         while (inside > 0 && distances[inside] - distances[inside - 1] < 2 * margin) {
             inside--;

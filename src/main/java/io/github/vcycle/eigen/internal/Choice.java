@@ -29,9 +29,11 @@ final class Choice {
         boolean open = request.mayFactorise() && request.plan == null;
         Optional<String> need = needOfFactors();
         if (asked || need.isPresent()) {
-            Optional<String> refusal = asked || open ? factorisations.refusal() : Optional.of("the options ask for LOBPCG");
+            Optional<String> refusal =
+                    asked || open ? factorisations.refusal() : Optional.of("the options ask for LOBPCG");
             refusal.ifPresent(reason -> {
-                throw new IllegalArgumentException(need.map(why -> why + ", but ").orElse("") + reason);
+                throw new IllegalArgumentException(
+                        need.map(why -> why + ", but ").orElse("") + reason);
             });
             return lanczos(need.map(why -> "since " + why).orElse("as requested"), start);
         }
@@ -71,7 +73,9 @@ final class Choice {
                 || factorisations.refusal().isPresent();
         return isFinal
                 ? ending
-                : lanczos("since LOBPCG gained too little in " + monitor.iterations() + " iterations", ending.pairs().vectors());
+                : lanczos(
+                        "since LOBPCG gained too little in " + monitor.iterations() + " iterations",
+                        ending.pairs().vectors());
     }
 
     private static String format(String pattern, double first, double second) {

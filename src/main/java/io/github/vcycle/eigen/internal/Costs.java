@@ -22,7 +22,8 @@ final class Costs {
 
     /** One new direction of LOBPCG: the preconditioner, two products with each matrix, and its share of the dense work. */
     static double direction(Pencil pencil, Goal goal, double preconditioner) {
-        double products = Global.sum(pencil.stiffness(), Cost.product(pencil.stiffness()) + Cost.product(pencil.mass()));
+        double products =
+                Global.sum(pencil.stiffness(), Cost.product(pencil.stiffness()) + Cost.product(pencil.mass()));
         return BATCHED * (preconditioner + 2 * products)
                 + TALL * 10 * Lobpcg.width(goal.count()) * Global.rows(pencil.stiffness());
     }
@@ -30,7 +31,9 @@ final class Costs {
     /** All of LOBPCG, with a hierarchy that is not built yet. */
     static double lobpcg(Pencil pencil, Goal goal) {
         return SET_UP * Work.pass(pencil.stiffness())
-                + USUAL_ITERATIONS * Lobpcg.width(goal.count()) * direction(pencil, goal, Work.pass(pencil.stiffness()));
+                + USUAL_ITERATIONS
+                        * Lobpcg.width(goal.count())
+                        * direction(pencil, goal, Work.pass(pencil.stiffness()));
     }
 
     /**
@@ -44,6 +47,7 @@ final class Costs {
                         + TALL * 1.5 * Lanczos.capacity(goal.count()) * Global.rows(pencil.stiffness()));
         // The other ranks wait while one holds the factors.
         double ranks = Global.ranks(pencil.stiffness()).count();
-        return iterating + ranks * factorisations.work((int) (BATCHED * vectors), Math.max(0, toBeat - iterating) / ranks);
+        return iterating
+                + ranks * factorisations.work((int) (BATCHED * vectors), Math.max(0, toBeat - iterating) / ranks);
     }
 }

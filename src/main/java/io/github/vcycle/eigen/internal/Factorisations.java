@@ -2,12 +2,12 @@ package io.github.vcycle.eigen.internal;
 
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Work;
-import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.method.Hints;
-import io.github.vcycle.parallel.Lazy;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.internal.DirectLimits;
 import io.github.vcycle.multigrid.internal.Factorisation;
+import io.github.vcycle.parallel.Lazy;
+import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.halo.Global;
 import java.util.HashMap;
 import java.util.Map;
@@ -58,7 +58,10 @@ final class Factorisations {
             Inertia own = inverse.factors().inertia().orElseThrow();
             double[] all = {own.positive(), own.negative(), own.zero()};
             Global.sum(pencil.stiffness(), all);
-            latest = new Factored(shift, new Inertia((int) all[0], (int) all[1], (int) all[2]), pencil.batches().of(inverse));
+            latest = new Factored(
+                    shift,
+                    new Inertia((int) all[0], (int) all[1], (int) all[2]),
+                    pencil.batches().of(inverse));
             inertias.put(shift, latest.inertia);
         }
         return latest;
@@ -78,7 +81,9 @@ final class Factorisations {
     int countBelow(double shift) {
         int negative = inertia(shift).negative();
         return negative > 0 && pencil.magnitudes().hasMassless()
-                ? negative - inertia(FAR_BELOW * pencil.magnitudes().typicalRatio()).negative()
+                ? negative
+                        - inertia(FAR_BELOW * pencil.magnitudes().typicalRatio())
+                                .negative()
                 : negative;
     }
 

@@ -32,7 +32,8 @@ public record Findings(
         boolean rounded = IntStream.range(0, good.length).anyMatch(j -> residuals[j] > goal.tolerance());
         String message = status == Status.CONVERGED
                 ? "converged in " + steps + (rounded ? ", as far as rounding error allows" : "")
-                : cause(status, steps) + "; " + (pairs.meet(goal) ? "every residual is small, but " + ending.doubt() : list(good));
+                : cause(status, steps) + "; "
+                        + (pairs.meet(goal) ? "every residual is small, but " + ending.doubt() : list(good));
         return new Findings(
                 monitor.inUsersUnits(pairs.values()),
                 pairs.vectors(),

@@ -11,7 +11,8 @@ import io.github.vcycle.sparse.internal.Vectors;
  */
 final class InverseIteration {
     private static final int MOST_STEPS = 4;
-    private static final SolveOptions ROUGHLY = SolveOptions.defaults().tolerance(1e-4).maxIterations(100);
+    private static final SolveOptions ROUGHLY =
+            SolveOptions.defaults().tolerance(1e-4).maxIterations(100);
 
     private InverseIteration() {}
 
@@ -23,7 +24,8 @@ final class InverseIteration {
             double[][] x = pencil.tall().zeros(pairs.size());
             pencil.residuals(pairs.values(), pairs.vectors(), x);
             for (int j = 0; j < x.length; j++) {
-                double[] correction = solver.solve(x[j], new double[x[j].length], ROUGHLY).x();
+                double[] correction =
+                        solver.solve(x[j], new double[x[j].length], ROUGHLY).x();
                 Vectors.combine(pairs.vectors()[j], -1, correction, x[j]);
             }
             pairs = Pairs.of(pencil, goal, x);

@@ -111,9 +111,11 @@ final class Lanczos {
 
         // The three-term recurrence removes nearly all that is in the basis.
         Dense known = r.columns(coupled, size).transpose().above(diagonal);
-        tall.combine(Tall.join(Tall.range(q, coupled, q.length), w), known.negated().above(Dense.identity(width)), w);
+        tall.combine(
+                Tall.join(Tall.range(q, coupled, q.length), w), known.negated().above(Dense.identity(width)), w);
         v = w;
-        Dense coupling = orthonormalise(IntStream.range(0, width).mapToDouble(known::columnNorm).toArray());
+        Dense coupling = orthonormalise(
+                IntStream.range(0, width).mapToDouble(known::columnNorm).toArray());
         r = new Dense(v.length, size).beside(coupling);
         coupled = size;
     }
@@ -144,7 +146,9 @@ final class Lanczos {
             tall.combine(all, along.times(whitening.coefficients()).negated().above(whitening.coefficients()), v);
             boolean last = pass == MOST_PASSES - 1;
             int[] kept = IntStream.range(0, v.length)
-                    .filter(i -> isSignificant(inNew, i, lengths) && (!last || shares[i] > AMPLE) && hasMass(v[i], shares[i]))
+                    .filter(i -> isSignificant(inNew, i, lengths)
+                            && (!last || shares[i] > AMPLE)
+                            && hasMass(v[i], shares[i]))
                     .toArray();
             coupling = inNew.transpose().columns(kept).transpose();
             v = Tall.select(v, kept);
@@ -168,7 +172,8 @@ final class Lanczos {
     }
 
     private static boolean isSignificant(Dense coupling, int row, double[] lengths) {
-        return IntStream.range(0, lengths.length).anyMatch(j -> Math.abs(coupling.get(row, j)) > NEGLIGIBLE * lengths[j]);
+        return IntStream.range(0, lengths.length)
+                .anyMatch(j -> Math.abs(coupling.get(row, j)) > NEGLIGIBLE * lengths[j]);
     }
 
     /** Keeps only the Ritz vectors nearest to σ. */
@@ -201,14 +206,20 @@ final class Lanczos {
     /** Up to so many Ritz values, from the nearest to σ. */
     double[] values(int count) {
         solve();
-        return Arrays.stream(theta).limit(count).filter(value -> value != 0).map(value -> shift + 1 / value).toArray();
+        return Arrays.stream(theta)
+                .limit(count)
+                .filter(value -> value != 0)
+                .map(value -> shift + 1 / value)
+                .toArray();
     }
 
     /** For the wanted ones, ‖R·s‖/θ²: the residual of the vector that {@link #vectors} gives, in the norm of M⁻¹. */
     double[] estimates() {
         int count = values(wanted).length;
         Dense tails = r.times(s.columns(0, count));
-        return IntStream.range(0, count).mapToDouble(j -> tails.columnNorm(j) / theta[j] / theta[j]).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(j -> tails.columnNorm(j) / theta[j] / theta[j])
+                .toArray();
     }
 
     /** The wanted Ritz vectors y, as C·y/θ. That step costs nothing, and damps what K would magnify. */

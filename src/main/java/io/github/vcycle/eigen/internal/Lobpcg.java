@@ -71,7 +71,10 @@ final class Lobpcg {
     private void measure() {
         int[] open = IntStream.range(0, watched()).filter(j -> excess(j) > 1).toArray();
         IntStream guards = IntStream.range(goal.count(), values().length);
-        measure(IntStream.concat(Arrays.stream(open), guards).distinct().limit(inBatches(open.length)).toArray());
+        measure(IntStream.concat(Arrays.stream(open), guards)
+                .distinct()
+                .limit(inBatches(open.length))
+                .toArray());
         if (excess() <= 1 && open.length < watched()) {
             measure(IntStream.range(0, watched()).toArray());
         }
@@ -110,7 +113,9 @@ final class Lobpcg {
 
     /** The digits that the pairs have yet to gain, all together. */
     double digitsLeft() {
-        return IntStream.range(0, watched()).mapToDouble(j -> StrictMath.log10(Math.max(1, excess(j)))).sum();
+        return IntStream.range(0, watched())
+                .mapToDouble(j -> StrictMath.log10(Math.max(1, excess(j))))
+                .sum();
     }
 
     /** Whether every residual is within its target, or within so many times its rounding error. */

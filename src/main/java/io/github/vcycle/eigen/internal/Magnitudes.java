@@ -25,7 +25,8 @@ final class Magnitudes {
         double[] ratios = Vectors.of(k.rows(), i -> massSums[i] > 0 ? stiffnessSums[i] / massSums[i] : 0);
         typicalRatio = typical(k, ratios);
         leastRatio = Global.min(k, Arrays.stream(ratios).filter(r -> r > 0).reduce(typicalRatio, Math::min));
-        withMass = (long) Global.sum(k, (double) Arrays.stream(massSums).filter(sum -> sum > 0).count());
+        withMass = (long) Global.sum(
+                k, (double) Arrays.stream(massSums).filter(sum -> sum > 0).count());
         massless = Global.any(k, IntStream.range(0, k.rows()).anyMatch(i -> massSums[i] == 0 && stiffnessSums[i] > 0));
         constrained = Global.any(
                 k,

@@ -44,8 +44,10 @@ record Order(int[] original, CsrMatrix stiffness, Request request) {
         if (given.properties().zeroDiagonal().isPresent() || !(given.sample().farShare() >= SCATTERED)) {
             return Optional.empty();
         }
-        int node = Objects.requireNonNullElseGet(hints.nodeSize(), () -> given.sample().blockSize());
-        boolean whole = k.rows() % node == 0 && (hints.coordinates == null || hints.coordinates[0].length * node == k.rows());
+        int node = Objects.requireNonNullElseGet(
+                hints.nodeSize(), () -> given.sample().blockSize());
+        boolean whole =
+                k.rows() % node == 0 && (hints.coordinates == null || hints.coordinates[0].length * node == k.rows());
         if (!whole || Transformed.nodes(given).isPresent()) {
             return Optional.empty();
         }

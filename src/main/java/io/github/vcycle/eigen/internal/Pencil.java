@@ -89,7 +89,8 @@ final class Pencil {
 
     private CsrMatrix difference(double shift) {
         // Across ranks, K and M number their ghosts differently.
-        Halo.Labels common = k.halo().ownership().extendLabels(IntStream.range(0, k.rows()).toArray(), m.halo());
+        Halo.Labels common =
+                k.halo().ownership().extendLabels(IntStream.range(0, k.rows()).toArray(), m.halo());
         return RowAssembly.build(k.rows(), common.space(), (long) k.nonzeros() + m.nonzeros(), () -> {
             Accumulator sum = new Accumulator(common.space().size());
             return (i, out) -> {
@@ -171,7 +172,10 @@ final class Pencil {
 
     Residual[] residuals(double[] values, double[][] x) {
         double[][] r = tall.zeros(Math.min(BATCH, x.length));
-        return residuals(values, x, IntStream.range(0, x.length).mapToObj(j -> r[j % BATCH]).toArray(double[][]::new));
+        return residuals(
+                values,
+                x,
+                IntStream.range(0, x.length).mapToObj(j -> r[j % BATCH]).toArray(double[][]::new));
     }
 
     /** Overwrites each r with K·x − λ·M·x, and measures it. */

@@ -60,7 +60,9 @@ final class Preconditioned {
             monitor.note("breakdown: " + e.getMessage());
             status = Status.BREAKDOWN;
         }
-        Pairs pairs = pure != null ? pure : lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
+        Pairs pairs = pure != null
+                ? pure
+                : lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
         return new Ending(
                 Pairs.measured(pencil, pairs.values(), pairs.vectors()),
                 status,
@@ -91,7 +93,9 @@ final class Preconditioned {
             if (gain(3 * WINDOW) < LITTLE && lobpcg.isWithin(NEAR_ROUNDING)) {
                 return Status.STAGNATED;
             }
-            if (!follow(lobpcg, lowest) && digitsLeft.size() > WINDOW && hasBetterWay.test(workLeft(lobpcg, directions))) {
+            if (!follow(lobpcg, lowest)
+                    && digitsLeft.size() > WINDOW
+                    && hasBetterWay.test(workLeft(lobpcg, directions))) {
                 return Status.DIVERGED;
             }
         }
@@ -113,7 +117,9 @@ final class Preconditioned {
     private double workLeft(Lobpcg lobpcg, int directions) {
         double iterations = WINDOW * lobpcg.digitsLeft() / Math.max(0.01, gain(WINDOW));
         // Early progress is uneven, so the forecast may exceed only a few times what has been done.
-        return Math.min(iterations, 4.0 * monitor.iterations()) * directions * Costs.direction(pencil, goal, inverse.work());
+        return Math.min(iterations, 4.0 * monitor.iterations())
+                * directions
+                * Costs.direction(pencil, goal, inverse.work());
     }
 
     /** Sets up again if the Ritz values have passed the shift, or have come to rest far above it. */

@@ -14,7 +14,12 @@ public final class Search {
 
     /** Searches. Without a mass matrix, M is the identity. */
     public static Findings run(
-            CsrMatrix k, @Nullable CsrMatrix mass, Goal goal, Request request, double[][] given, Monitor.Listener listener) {
+            CsrMatrix k,
+            @Nullable CsrMatrix mass,
+            Goal goal,
+            Request request,
+            double[][] given,
+            Monitor.Listener listener) {
         request.requireConsistent();
         CsrMatrix m = mass != null ? mass : Pencil.identity(k);
         Admission.require(k, m);
@@ -22,19 +27,26 @@ public final class Search {
         Units units = Units.of(k, m);
         Monitor monitor = new Monitor(k, goal.maxIterations(), listener, units);
         Optional<Order> order = Order.of(k, request);
-        Pencil pencil = order.map(o -> Pencil.of(o.stiffness(), o.applyTo(m), units)).orElseGet(() -> Pencil.of(k, m, units));
+        Pencil pencil =
+                order.map(o -> Pencil.of(o.stiffness(), o.applyTo(m), units)).orElseGet(() -> Pencil.of(k, m, units));
         order.ifPresent(o -> {
             o.applyTo(start);
             monitor.note("set-up: rows renumbered breadth first, since neighbours lay far apart");
         });
         if (pencil.supports().count() > 0) {
             pencil.supports().clear(start);
-            monitor.note("supports: " + pencil.supports().count() + " of the rows hold their unknowns at zero, and add no pairs");
+            monitor.note("supports: " + pencil.supports().count()
+                    + " of the rows hold their unknowns at zero, and add no pairs");
         }
 
         long rows = (long) Global.rows(k);
         Admission.requireCount(goal.count(), pencil.magnitudes().withMass(), rows);
-        Ending ending = new Choice(pencil, goal.in(units.value()), order.map(Order::request).orElse(request), monitor).run(start);
+        Ending ending = new Choice(
+                        pencil,
+                        goal.in(units.value()),
+                        order.map(Order::request).orElse(request),
+                        monitor)
+                .run(start);
         Admission.requireCount(goal.count(), ending.pairs().size(), rows);
 
         double[][] vectors = ending.pairs().vectors();

@@ -95,10 +95,14 @@ final class SearchSpace {
             throw new ArithmeticException("the search space has no mass");
         }
         Dense newX = basis.times(ritz.vectors().columns(lowest));
-        Dense moved = newX.columns(Arrays.stream(active).filter(j -> j < lowest.length).toArray());
+        Dense moved = newX.columns(
+                Arrays.stream(active).filter(j -> j < lowest.length).toArray());
         moved.set(0, 0, new Dense(x.length, moved.columns()));
         Dense newP = Whitening.beyond(newX, moved, b).above(1e-10);
-        Dense c = newX.scaled(Arrays.stream(lowest).mapToDouble(j -> 1 / Math.sqrt(mu[j])).toArray()).beside(newP);
+        Dense c = newX.scaled(Arrays.stream(lowest)
+                        .mapToDouble(j -> 1 / Math.sqrt(mu[j]))
+                        .toArray())
+                .beside(newP);
 
         pencil.tall().combine(s, c, Tall.range(s, 0, c.columns()));
         x = Tall.range(s, 0, lowest.length);
@@ -150,7 +154,8 @@ final class SearchSpace {
         Dense identity = Dense.identity(s.length);
         for (int passes = 0, lowerings = 0; lowerings < MOST_LOWERINGS; ) {
             Dense b = metric();
-            Dense kept = Whitening.beyond(identity.columns(0, 0), identity.columns(0, old), b).above(1e-10);
+            Dense kept = Whitening.beyond(identity.columns(0, 0), identity.columns(0, old), b)
+                    .above(1e-10);
             Whitening added = Whitening.beyond(kept, identity.columns(old, s.length), b);
             boolean weak = added.leastShare() <= WEAK;
             if (added.leastShare() < -WEAK && (passes > 0 || added.leastShare() < -0.1)) {

@@ -65,7 +65,8 @@ final class ShiftAndInvert {
                 shift = -30 * Math.max(Math.abs(shift), Shifts.clearance(pencil));
             }
         }
-        belowAll = goal.near().isEmpty() || (!pencil.magnitudes().isConstrained() && factorisations.countBelow(shift) == 0);
+        belowAll = goal.near().isEmpty()
+                || (!pencil.magnitudes().isConstrained() && factorisations.countBelow(shift) == 0);
         monitor.note("shift: " + monitor.text(shift) + (belowAll ? ", below every eigenvalue" : ""));
     }
 
@@ -83,10 +84,12 @@ final class ShiftAndInvert {
     /** One run of Lanczos, for the pairs that are not finished or else for those that are missing. */
     private Pairs extend(Pairs pairs, int missing) {
         Pairs locked = missing > 0 ? pairs : pairs.finished(goal, true);
-        double[][] seeds = missing > 0 ? new double[0][] : pairs.finished(goal, false).vectors();
+        double[][] seeds =
+                missing > 0 ? new double[0][] : pairs.finished(goal, false).vectors();
         int wanted = missing > 0 ? Math.min(missing, goal.count()) : goal.count() - locked.size();
         Lanczos lanczos = new Lanczos(pencil, factorisations.inverse(shift), shift, locked.vectors(), seeds, wanted);
-        // The estimates are in another norm than the residuals, so they get a margin, and more if that proves too little.
+        // The estimates are in another norm than the residuals, so they get a margin, and more if that proves too
+        // little.
         double margin = 2;
         double lastExcess = Double.POSITIVE_INFINITY;
         while (!lanczos.isExhausted() && monitor.halt().isEmpty()) {

@@ -31,7 +31,8 @@ final class Shifts {
         double[] mass = sizes.massSums();
         // Rows that are far stiffer than the rest get more weight, lest the probe spend its steps on them.
         double[] weights = Vectors.of(
-                k.rows(), i -> mass[i] == 0 ? 0 : Math.max(mass[i], sizes.stiffnessSums()[i] / (100 * sizes.typicalRatio())));
+                k.rows(),
+                i -> mass[i] == 0 ? 0 : Math.max(mass[i], sizes.stiffnessSums()[i] / (100 * sizes.typicalRatio())));
         double probed = Probe.lowest(k, weights, Vectors.of(k.rows(), i -> 1 + 0.1 * Global.noise(k, i)));
         double onDiagonal = IntStream.range(0, k.rows())
                 .filter(i -> mass[i] > 0 && k.get(i, i) < 0)

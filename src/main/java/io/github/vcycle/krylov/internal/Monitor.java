@@ -151,7 +151,9 @@ final class Monitor {
     /** See {@link Result#iterationsNeeded}; NaN if there were too few iterations to tell. */
     double outlook() {
         double needed = done() < TRIAL / 2 ? Double.NaN : needed(1);
-        return needed > WITHIN_REACH * done() || (done() > LONG && lastRatio >= firstRatio) ? Double.POSITIVE_INFINITY : needed;
+        return needed > WITHIN_REACH * done() || (done() > LONG && lastRatio >= firstRatio)
+                ? Double.POSITIVE_INFINITY
+                : needed;
     }
 
     /** The factor by which the last iteration reduced the residual. */

@@ -16,7 +16,9 @@ class TallTest {
     @CsvSource({"0, 2, 1", "1, 1, 1", "511, 3, 2", "513, 8, 8", "2000, 10, 7", "40000, 5, 3"})
     void agreesWithPlainLoops(int rows, int left, int right) {
         Random random = new Random(rows);
-        double[][] a = Stream.generate(() -> random.doubles(rows, -1, 1).toArray()).limit(left).toArray(double[][]::new);
+        double[][] a = Stream.generate(() -> random.doubles(rows, -1, 1).toArray())
+                .limit(left)
+                .toArray(double[][]::new);
         Dense c = Dense.of(left, right, (i, j) -> random.nextGaussian());
         double[][] expected = new double[right][rows];
         for (int j = 0; j < right; j++) {
