@@ -62,7 +62,9 @@ public class GeneratedSystemsTest {
         List<String> faults = new ArrayList<>();
         for (int seed = first; seed < first + seeds; seed++) {
             Route route = Route.values()[seed % Route.values().length];
-            Case drawn = new Case(family, new SplittableRandom(1000L * seed + family.ordinal()));
+            Case drawn = new Case(
+                    family,
+                    new SplittableRandom(1000L * seed + List.of(Family.values()).indexOf(family)));
             try {
                 drawn.check(route);
             } catch (AssertionError | RuntimeException fault) {

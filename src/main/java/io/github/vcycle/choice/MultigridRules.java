@@ -235,7 +235,7 @@ final class MultigridRules {
         }
         DirectLimits limits = p.a().limits();
         double fitting = Math.min(
-                limits.rows(),
+                (double) limits.rows(),
                 Global.min(p.a().matrix(), (double) limits.forCoarsestLevel().usable()) / BYTES_OF_COARSE_ROW);
         return (int) Math.max(HierarchyOptions.COARSE_SIZE, Math.min(fitting, Global.rows(p.a().matrix()) / 8));
     }

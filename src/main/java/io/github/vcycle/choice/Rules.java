@@ -21,8 +21,8 @@ import io.github.vcycle.transform.Transformed.Change;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -64,8 +64,8 @@ public final class Rules {
     private Rules() {}
 
     /** The candidates, the likeliest first, by the number of their row. Only the first, if no other may take its place. */
-    public static SortedMap<Integer, Candidate> shortList(List<Rule<Candidate>> table, Profile p) {
-        SortedMap<Integer, Candidate> list = applicable(table, p);
+    public static NavigableMap<Integer, Candidate> shortList(List<Rule<Candidate>> table, Profile p) {
+        NavigableMap<Integer, Candidate> list = applicable(table, p);
         if (list.isEmpty()) {
             throw noMethod(p);
         }
@@ -73,8 +73,8 @@ public final class Rules {
     }
 
     /** The same, which may be none. */
-    public static SortedMap<Integer, Candidate> applicable(List<Rule<Candidate>> table, Profile p) {
-        SortedMap<Integer, Candidate> list = new TreeMap<>();
+    public static NavigableMap<Integer, Candidate> applicable(List<Rule<Candidate>> table, Profile p) {
+        NavigableMap<Integer, Candidate> list = new TreeMap<>();
         for (int row = 0; row < table.size() && (list.isEmpty() || p.request().mayChangeMethod()); row++) {
             if (table.get(row).applies().test(p)) {
                 list.put(row, table.get(row).proposal().apply(p));

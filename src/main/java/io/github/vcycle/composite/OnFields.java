@@ -26,7 +26,7 @@ public record OnFields(List<Integer> fields, Method method) implements Method {
                 .orElseThrow(() -> new IllegalArgumentException(
                         "the plan names the fields " + fields + ", which the matrix does not have"));
         Split others = all.split(fields);
-        Split split = new Split(others.trailing(), others.leading());
+        Split split = new Split(/* leading= */ others.trailing(), /* trailing= */ others.leading());
         Preconditioner m = method.setUp(a.part(
                 whole.submatrix(split.leading(), split.leading()), a.hints().forLeading(split)));
         Operator restriction = Operators.gather(split.leading(), null, whole.rows());

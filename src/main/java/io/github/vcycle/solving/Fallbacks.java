@@ -13,10 +13,10 @@ import io.github.vcycle.parallel.Lazy;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -37,7 +37,7 @@ final class Fallbacks {
 
     private final ChosenMethod chosen;
     private final PreconditionedSystem first;
-    private final Lazy<SortedMap<Integer, Candidate>> candidates;
+    private final Lazy<NavigableMap<Integer, Candidate>> candidates;
     private final Map<List<?>, Lazy<Optional<PreconditionedSystem>>> built = new ConcurrentHashMap<>();
 
     Fallbacks(ChosenMethod chosen, PreconditionedSystem first) {
@@ -46,12 +46,12 @@ final class Fallbacks {
         candidates = new Lazy<>(this::untried);
     }
 
-    private SortedMap<Integer, Candidate> untried() {
+    private NavigableMap<Integer, Candidate> untried() {
         if (!chosen.request.mayChangeMethod() || (first.isExact() && !first.setting.isReused())) {
             return new TreeMap<>();
         }
         Profile profile = new Profile(first.matrix.inner(), chosen.request.with(request -> request.solves = 1));
-        SortedMap<Integer, Candidate> all = Rules.applicable(chosen.table, profile);
+        NavigableMap<Integer, Candidate> all = Rules.applicable(chosen.table, profile);
         all.keySet().removeAll(chosen.selection.tried());
         all.values().removeIf(candidate -> candidate.confidence() == Candidate.Confidence.SPECULATIVE);
         return all;
@@ -85,8 +85,9 @@ final class Fallbacks {
             return chosen.replacedBy(system, row, used);
         }
 
-        SortedMap<Integer, Candidate> left() {
-            SortedMap<Integer, Candidate> left = new TreeMap<>(system.isExact() ? new TreeMap<>() : candidates.get());
+        NavigableMap<Integer, Candidate> left() {
+            NavigableMap<Integer, Candidate> left =
+                    new TreeMap<>(system.isExact() ? new TreeMap<>() : candidates.get());
             left.keySet().removeAll(used);
             return left;
         }
@@ -111,7 +112,7 @@ final class Fallbacks {
         }
 
         private Optional<PreconditionedSystem> singular() {
-            return searched || chosen.request.krylov == Krylov.NONE && !system.a.mayBeDefinite()
+            return searched || (chosen.request.krylov == Krylov.NONE && !system.a.mayBeDefinite())
                     ? Optional.empty()
                     : built(List.of(system), system::withMoreNullVectors);
         }
@@ -122,7 +123,7 @@ final class Fallbacks {
             if (!fails && !result.isInaccurate()) {
                 return Optional.empty();
             }
-            SortedMap<Integer, Candidate> left = left();
+            NavigableMap<Integer, Candidate> left = left();
             if (!result.reason().blamesMethod()) {
                 left.values().removeIf(candidate -> !candidate.isExact() && !system.setting.isReused());
             }

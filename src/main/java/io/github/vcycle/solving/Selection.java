@@ -13,10 +13,12 @@ import io.github.vcycle.method.Preconditioner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +55,7 @@ public record Selection(
                     List.of(),
                     Optional.empty());
         }
-        return new Race(matrix, request, table).run();
+        return new Contest(matrix, request, table).run();
     }
 
     static PreconditionedSystem system(ReducedMatrix matrix, Request request, int restart, Preconditioner m) {
@@ -67,29 +69,31 @@ public record Selection(
      *
      * @param wasted what has been spent on other methods
      */
-    static Optional<Integer> cheapest(SortedMap<Integer, Candidate> candidates, double toBeat, double wasted) {
-        Optional<Integer> iterative = candidates.keySet().stream()
-                .filter(row ->
-                        !candidates.get(row).isExact() && candidates.get(row).work(toBeat) < toBeat)
-                .findFirst();
+    static Optional<Integer> cheapest(NavigableMap<Integer, Candidate> candidates, double toBeat, double wasted) {
+        Optional<Integer> iterative =
+                first(candidates, candidate -> !candidate.isExact() && candidate.work(toBeat) < toBeat);
         double rival = Math.min(
                 toBeat,
                 iterative
                         .map(candidates::get)
                         .map(first -> Math.max(first.work(toBeat), (wasted + first.setUpWork()) / MOST_WASTE))
                         .orElse(toBeat));
-        return candidates.keySet().stream()
-                .filter(row ->
-                        candidates.get(row).isExact() && candidates.get(row).work(rival) < rival)
-                .findFirst()
+        return first(candidates, candidate -> candidate.isExact() && candidate.work(rival) < rival)
                 .or(() -> iterative);
     }
 
+    private static Optional<Integer> first(NavigableMap<Integer, Candidate> candidates, Predicate<Candidate> suits) {
+        return candidates.entrySet().stream()
+                .filter(row -> suits.test(row.getValue()))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
     /** The state of one selection. */
-    private static final class Race {
+    private static final class Contest {
         private final ReducedMatrix matrix;
         private final Request request;
-        private final SortedMap<Integer, Candidate> left;
+        private final NavigableMap<Integer, Candidate> left;
         private final List<String> warnings;
         private final Set<Integer> tried = new HashSet<>();
         private final List<String> measured = new ArrayList<>();
@@ -99,7 +103,7 @@ public record Selection(
         private double bestWork = Double.POSITIVE_INFINITY;
         private double wasted;
 
-        Race(ReducedMatrix matrix, Request request, List<Rule<Candidate>> table) {
+        Contest(ReducedMatrix matrix, Request request, List<Rule<Candidate>> table) {
             this.matrix = matrix;
             this.request = request;
             Profile profile = new Profile(matrix.inner(), request);

@@ -26,7 +26,7 @@ public final class Stepper {
         FACTORISED
     }
 
-    /** @param answers the dimension of the space of earlier answers that it started from */
+    /** What was done and why, and the dimension of the space of earlier answers that the solve started from. */
     public record Step(Action action, String reason, int answers) {}
 
     // What a hierarchy takes to set up and to refresh, in its own iterations.

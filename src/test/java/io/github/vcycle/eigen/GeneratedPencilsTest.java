@@ -8,6 +8,7 @@ import io.github.vcycle.eigen.Spectra.Way;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +36,8 @@ class GeneratedPencilsTest {
     private record Case(CsrMatrix k, CsrMatrix m, double[] spectrum, double unit, int count, String name) {
         static Case of(int seed) {
             Random random = new Random(1000003L * seed);
-            Stiffness stiffness = Stiffness.values()[seed % 4];
-            Mass mass = Mass.values()[seed / 4 % 6];
+            Stiffness stiffness = List.of(Stiffness.values()).get(seed % 4);
+            Mass mass = List.of(Mass.values()).get(seed / 4 % 6);
             int copies = new int[] {1, 1, 2, 3, 11}[random.nextInt(5)];
             int n = 2 * (1 + random.nextInt(random.nextBoolean() ? 8 : 60));
             CsrMatrix graph = graph(n, random);
