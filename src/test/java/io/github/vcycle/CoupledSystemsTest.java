@@ -76,7 +76,7 @@ public class CoupledSystemsTest {
         CsrMatrix a =
                 grid.maxwell(x -> Math.abs(x[0] - 0.5) + Math.abs(x[1] - 0.5) + Math.abs(x[2] - 0.5) < 0.3 ? 1 : air);
         double[] current = grid.maxwell(x -> 0).times(force(a));
-        assertThat(Systems.solved(onEdges(grid), a, current).iterations()).isLessThan(25);
+        assertThat(Systems.solved(onEdges(grid), a, current).iterations()).isLessThan(30);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -144,20 +145,42 @@ public record FieldNodes(int[][] unknowns) {
         /** The unknowns of a discontinuous element, or neighbours in a grid, share their nodes too; but they are alike. */
         boolean holdsFields(CsrMatrix a) {
             boolean coupled = IntStream.range(0, size).allMatch(f -> mean(a, n -> isCoupled(a, n, f) ? 1 : 0) > 0.5);
-            return coupled && IntStream.range(1, size).anyMatch(g -> differ(a, g - 1, g)) && sharesNodes(a);
+            return coupled
+                    && IntStream.range(1, size).anyMatch(g -> differ(a, g - 1, g))
+                    && sharesNodes(a)
+                    && mean(a, n -> hearsBack(a, n) ? 1 : 0) > 0.5;
+        }
+
+        /** Whether a node and one of its neighbours depend on each other, as the elements of pure transport do not. */
+        private boolean hearsBack(CsrMatrix a, int n) {
+            return IntStream.range(0, size)
+                    .map(f -> unknown.applyAsInt(f, n))
+                    .anyMatch(i -> IntStream.range(a.start(i), a.end(i))
+                            .map(a::column)
+                            .anyMatch(j -> j < a.rows() && node.applyAsInt(j) != n && a.get(j, i) != 0));
         }
 
         private boolean isCoupled(CsrMatrix a, int n, int f) {
             return IntStream.range(0, size).anyMatch(g -> g != f && (entry(a, n, f, g) != 0 || entry(a, n, g, f) != 0));
         }
 
-        /** Whether nearly every node tells the two apart, by their diagonals or by opposed couplings. */
+        /** Whether nearly every node tells the two apart, by their diagonals, their stencils or opposed couplings. */
         private boolean differ(CsrMatrix a, int f, int g) {
             double larger = mean(a, n -> Math.abs(entry(a, n, f, f)) > 1.5 * Math.abs(entry(a, n, g, g)) ? 1 : 0);
             double smaller = mean(a, n -> 1.5 * Math.abs(entry(a, n, f, f)) < Math.abs(entry(a, n, g, g)) ? 1 : 0);
             double opposed =
                     mean(a, n -> entry(a, n, f, g) * entry(a, n, g, f) < 0 ? Math.signum(entry(a, n, f, g)) : 0);
-            return Math.max(Math.max(larger, smaller), Math.abs(opposed)) > 0.9;
+            double wider = mean(a, n -> Math.signum(stencil(a, n, f) - stencil(a, n, g)));
+            return DoubleStream.of(larger, smaller, opposed, wider).anyMatch(share -> Math.abs(share) > 0.9);
+        }
+
+        /** How many unknowns of field f its equation at node n holds. */
+        private double stencil(CsrMatrix a, int n, int f) {
+            int i = unknown.applyAsInt(f, n);
+            return IntStream.range(a.start(i), a.end(i))
+                    .map(a::column)
+                    .filter(j -> j < a.rows() && unknown.applyAsInt(f, node.applyAsInt(j)) == j)
+                    .count();
         }
     }
 }

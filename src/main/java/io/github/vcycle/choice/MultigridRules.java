@@ -202,12 +202,16 @@ final class MultigridRules {
                             ? "as requested"
                             : "since the diagonal spans more digits than float has");
         }
-        return Candidate.of(p.shape().around(method), "", effort, p).because(reasons);
+        // Coarsening that mixes several fields seldom works.
+        return Candidate.of(p.shape().around(method), "", p.hasFields() ? Work.Effort.LAST_RESORT : effort, p)
+                .because(reasons);
     }
 
     static MultigridMethod method(Profile p, Coarsening coarsening, Smoother smoother, int levels, boolean hasModes) {
         Request request = p.request();
-        int sweeps = sweepsTwice(p) ? 2 : 1;
+        // Beams and shells bend, a problem of fourth order, for which a plain V-cycle slows down with each level.
+        boolean bends = p.a().hints().hasRotations() && request.coarsening == null;
+        int sweeps = sweepsTwice(p) || bends ? 2 : 1;
         // Whoever names a method gets the textbook's cycle, as does a matrix on which a repeated cycle may diverge.
         boolean revisits = request.cycle == null
                 && request.coarsening == null
@@ -216,7 +220,7 @@ final class MultigridRules {
         HierarchyOptions options = new HierarchyOptions(
                 coarsening,
                 smoother,
-                Objects.requireNonNullElse(request.cycle, Cycle.V),
+                Objects.requireNonNullElse(request.cycle, bends ? Cycle.W : Cycle.V),
                 revisits,
                 Objects.requireNonNullElse(request.preSweeps, sweeps),
                 Objects.requireNonNullElse(request.postSweeps, sweeps),

@@ -36,6 +36,7 @@ final class OneLevelCandidates {
         return mayTry(p)
                 && p.traits().definite()
                 && p.traits().isScalar()
+                && p.traits().negativeShift() == 0
                 && Double.isFinite(iterations(p, jacobiStep(p), 0));
     }
 

@@ -31,7 +31,7 @@ import java.util.TreeMap;
  */
 public final class Rules {
     /** A saddle point takes several times the iterations of its leading block, and a restart loses much of their gain. */
-    private static final int BLOCK_RESTART = 60;
+    private static final int BLOCK_RESTART = 100;
 
     public static final List<Rule<Candidate>> TABLE = List.of(
             new Rule<>(p -> p.sector().isPresent(), Rules::presb),
@@ -143,7 +143,7 @@ public final class Rules {
                         "since multipliers are few or dense: " + count(p, border),
                         all ? Effort.LIGHT : Effort.HEAVY,
                         p)
-                .underGmres(BLOCK_RESTART);
+                .underGmres(MultigridCandidates.restartThatFits(p, BLOCK_RESTART));
     }
 
     private static Candidate fieldSplit(Profile p) {
@@ -164,7 +164,8 @@ public final class Rules {
                                 || p.a().properties().mixedSigns()
                         ? "the matrix is a saddle point with " + count + " pressures or multipliers"
                         : count + " unknowns belong to another field";
-        return Candidate.of(method, "since " + reason, Effort.HEAVY, p).underGmres(BLOCK_RESTART);
+        return Candidate.of(method, "since " + reason, Effort.HEAVY, p)
+                .underGmres(MultigridCandidates.restartThatFits(p, BLOCK_RESTART));
     }
 
     private static String count(Profile p, Split split) {

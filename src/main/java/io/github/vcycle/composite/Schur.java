@@ -153,8 +153,12 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
         double[] smooth = smoothed(d, cycle.inverse(), smoothed(d, cycle.inverse(), rough));
         double onSmooth = exact.applyAsDouble(smooth);
         double shortfall = (energy(c, smooth) + variance(s, added, smooth)) / onSmooth;
-        if (kind == Kind.MEASURED && !(shortfall > WORTHWHILE)) {
+        if (kind == Kind.MEASURED && !(shortfall > WORTHWHILE || shortfall < 0)) {
             return diagonal.get();
+        }
+        // A stabilisation that carries the rough pressures leaves the diagonal term nothing to add.
+        if (energy(c, rough) / onRough > 0.5) {
+            return by(Kind.PRODUCT, cycle, "a cycle on the trailing block less B·diag(K)⁻¹·Bᵀ");
         }
         shortfall = Math.max(WORTHWHILE, shortfall);
         double alpha = ratio(variance(s, d, rough), onRough);

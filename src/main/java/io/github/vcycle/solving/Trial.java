@@ -14,6 +14,7 @@ import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A few iterations on a load that depends on the matrix alone, to predict how many a solve will take. Ours. */
@@ -91,16 +92,18 @@ final class Trial {
 
     /**
      * The energy that CG sees weighs smooth error by itself. A residual needs a smooth load to show it, and so do the few
-     * bending modes of a solid, and a method without coarse levels.
+     * bending modes of a solid. What a method without coarse levels lacks shows on smooth error alone, so it gets a ramp.
      */
     private double[] load() {
         CsrMatrix a = system.a.matrix();
         double[] d = system.a.diagonal();
         boolean hasParts = !system.m().outline().parts().isEmpty();
-        double mean = usesCg && !speculative && !system.m().plan().has("block size", size -> true) ? 0.5 : 0;
+        double mean = usesCg && !system.m().plan().has("block size", size -> true) ? 0.5 : 0;
+        double rows = Global.rows(a);
+        IntToDoubleFunction shape = speculative ? i -> Global.index(a, i) / rows : i -> Global.noise(a, i) - mean;
         return Vectors.of(
                 a.rows(),
-                i -> Math.sqrt(d[i] == 0 && !hasParts ? size(a, i) : Math.abs(d[i])) * (Global.noise(a, i) - mean));
+                i -> Math.sqrt(d[i] == 0 && !hasParts ? size(a, i) : Math.abs(d[i])) * shape.applyAsDouble(i));
     }
 
     private static double size(CsrMatrix a, int i) {
