@@ -136,11 +136,11 @@ public final class CsrMatrix implements LinearOperator {
     }
 
     /**
-     * Not part of the API: this pattern, which is shared, with other values.
+     * {@return a matrix that shares this pattern and has other values} The array is neither copied nor checked, and the
+     * caller must not touch it again.
      *
-     * @hidden
+     * @param values a finite number for each of the {@link #nonzeros} positions, in the order of {@link #value}
      */
-    @SuppressWarnings("InvalidBlockTag")
     public CsrMatrix withValues(double[] values) {
         return new CsrMatrix(halo, rowStart, column, values);
     }

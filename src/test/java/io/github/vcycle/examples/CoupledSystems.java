@@ -4,14 +4,9 @@ import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.gallery.Staggered;
-import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.Solution;
-import io.github.vcycle.krylov.SolveOptions;
-import io.github.vcycle.multigrid.BlockPreconditioner;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.Triplets;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Flow, a constraint and edge elements. For the first two the factorisation is ruled out, as memory would on a fine mesh. */
@@ -22,7 +17,6 @@ public final class CoupledSystems {
 
     public static void main(String[] args) {
         System.out.println("iterations for Stokes flow: " + flow().iterations());
-        System.out.println("iterations with blocks of our own: " + ownBlocks().iterations());
         System.out.println("multiplier of the mean value: " + multiplier());
         System.out.println("iterations for eddy currents: " + eddyCurrents().iterations());
     }
@@ -35,18 +29,6 @@ public final class CoupledSystems {
         Staggered grid = Staggered.cube(12);
         CsrMatrix a = grid.stokes(x -> 1 + 99 * x[0]);
         return ITERATIVE.solver(a).solve(push(a.rows(), grid.faces() / 6));
-    }
-
-    private static Solution ownBlocks() {
-        Staggered grid = Staggered.cube(12);
-        CsrMatrix a = grid.stokes(x -> 1);
-        int[] field =
-                IntStream.range(0, a.rows()).map(i -> i < grid.faces() ? 0 : 1).toArray();
-        int[] velocity = BlockPreconditioner.unknowns(field, 0);
-        LinearOperator cycle = Amg.preconditioner(a.submatrix(velocity, velocity));
-        LinearOperator schur = (r, z) -> Arrays.setAll(z, i -> -r[i]);
-        LinearOperator m = BlockPreconditioner.upperTriangular(a, field, cycle, schur);
-        return Krylov.GMRES.solve(a, m, push(a.rows(), grid.faces() / 6), SolveOptions.defaults());
     }
 
     /** Half of an insulated square is heated. The multiplier that fixes the mean takes the mean heat out again. */

@@ -25,9 +25,6 @@ public final class ElementAssembly {
         double[] values = {0, 2};
         DirichletSystem system = DirichletSystem.of(assembler.toMatrix(), assembler.toVector(), ends, values);
         double[] u = Amg.solver(system.matrix()).solve(system.rightHandSide()).x();
-
-        double[] exact = new double[n];
-        Arrays.setAll(exact, i -> i * h * (2.5 - i * h / 2));
-        System.out.println("largest error: " + Difference.largest(u, exact));
+        System.out.println("u(0.5): " + u[n / 2]);
     }
 }

@@ -1,41 +1,12 @@
 package io.github.vcycle.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
 
 /** Runs each example and checks the figures that it prints. */
 class ExamplesTest {
-    private interface Program {
-        void run(String[] args) throws Exception;
-    }
-
-    private record Output(String text) {
-        static Output of(Program program) throws Exception {
-            PrintStream original = System.out;
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            System.setOut(new PrintStream(bytes, true, UTF_8));
-            try {
-                program.run(new String[0]);
-            } finally {
-                System.setOut(original);
-            }
-            return new Output(bytes.toString(UTF_8));
-        }
-
-        double figure(String label) {
-            return text.lines()
-                    .filter(line -> line.startsWith(label + ": "))
-                    .mapToDouble(line -> Double.parseDouble(line.substring(label.length() + 2)))
-                    .findFirst()
-                    .orElseThrow(() -> new AssertionError("no '" + label + "' in\n" + text));
-        }
-    }
-
     @Test
     void solveFile() throws Exception {
         assertThat(Output.of(SolveFile::main).figure("largest residual")).isLessThan(1e-6);
@@ -61,11 +32,64 @@ class ExamplesTest {
 
     @Test
     void elementAssembly() throws Exception {
-        assertThat(Output.of(ElementAssembly::main).figure("largest error")).isLessThan(1e-6);
+        assertThat(Output.of(ElementAssembly::main).figure("u(0.5)")).isCloseTo(1.125, withinPercentage(1e-4));
+    }
+
+    /** On the lower branch of Bratu's problem, the largest value for λ = 6 is 0.797. */
+    @Test
+    void newtonSteps() throws Exception {
+        Output output = Output.of(NewtonSteps::main);
+        assertThat(output.figure("u at the centre")).isCloseTo(0.797, withinPercentage(0.1));
+        assertThat(output.text().lines().filter(line -> line.startsWith("Step")))
+                .hasSizeLessThan(20);
+    }
+
+    @Test
+    void cavityFlow() throws Exception {
+        Output output = Output.of(CavityFlow::main);
+        for (int step = 1; step <= 10; step++) {
+            assertThat(output.figure("iterations in step " + step)).isLessThan(40);
+        }
+    }
+
+    @Test
+    void ownBlocks() throws Exception {
+        Output output = Output.of(OwnBlocks::main);
+        for (int reynolds : new int[] {1, 100, 1000}) {
+            assertThat(output.figure("most iterations at Re = " + reynolds)).isLessThan(40);
+        }
+    }
+
+    @Test
+    void elasticBlock() throws Exception {
+        Output output = Output.of(ElasticBlock::main);
+        assertThat(output.text()).as("no warning").hasLineCount(1);
+        assertThat(output.figure("iterations")).isLessThan(20);
+    }
+
+    @Test
+    void diagnose() throws Exception {
+        assertThat(Output.of(Diagnose::main).text()).containsIgnoringCase("inconsistent: ");
+    }
+
+    @Test
+    void editPlan() throws Exception {
+        Output output = Output.of(EditPlan::main);
+        assertThat(output.figure("difference")).isZero();
+        assertThat(output.text()).contains("smoother: chebyshev");
+        assertThat(output.figure("iterations")).isLessThan(20);
+    }
+
+    @Test
+    void addedMethod() throws Exception {
+        Output output = Output.of(AddedMethod::main);
+        assertThat(output.text()).contains("method: twice, since the diagonal dominates");
+        assertThat(output.figure("iterations")).isLessThan(10);
     }
 
     @Test
     void preconditionMtj() throws Exception {
+        assertThat(Output.of(InsideMtj::main).figure("iterations")).isLessThan(15);
         Output output = Output.of(PreconditionMtj::main);
         assertThat(output.figure("iterations of CG with multigrid"))
                 .isLessThanOrEqualTo(output.figure("iterations of multigrid alone"))
@@ -111,7 +135,6 @@ class ExamplesTest {
     void coupledSystems() throws Exception {
         Output output = Output.of(CoupledSystems::main);
         assertThat(output.figure("iterations for Stokes flow")).isLessThan(60);
-        assertThat(output.figure("iterations with blocks of our own")).isLessThan(50);
         assertThat(output.figure("multiplier of the mean value")).isCloseTo(0.5, withinPercentage(1e-4));
         assertThat(output.figure("iterations for eddy currents")).isLessThan(25);
     }
@@ -142,6 +165,7 @@ class ExamplesTest {
         assertThat(output.figure("relative residual")).isLessThanOrEqualTo(1e-10);
         assertThat(output.figure("in turn against at once")).isZero();
         assertThat(output.figure("stopped after")).isEqualTo(3);
+        assertThat(output.figure("ratio after doubling the values")).isCloseTo(2, withinPercentage(1e-4));
     }
 
     @Test

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
-/** The everyday calls, in the order of the library guide. */
+/** The everyday calls. */
 public final class Tour {
     private Tour() {}
 
@@ -28,6 +28,7 @@ public final class Tour {
         solveMany(solver, new double[][] {b, a.times(b), a.diagonal()});
         listen(solver, b);
         inspect(solver);
+        changeValues(solver, a, b);
     }
 
     /** Linear elements for −u″ = 0 with u(0) = 0 and u′(n) = 1, whose solution is u(x) = x. */
@@ -80,6 +81,13 @@ public final class Tour {
         });
 
         System.out.println("stopped after: " + solver.attempt(b, watched).iterations());
+    }
+
+    private static void changeValues(Solver solver, CsrMatrix a, double[] b) {
+        double[] doubled = new double[a.nonzeros()];
+        Arrays.setAll(doubled, position -> 2 * a.value(position));
+        double[] half = solver.refresh(a.withValues(doubled)).solve(b).x();
+        System.out.println("ratio after doubling the values: " + solver.solve(b).x()[0] / half[0]);
     }
 
     private static void inspect(Solver solver) {
