@@ -7,6 +7,7 @@ import io.github.vcycle.choice.Rules;
 import io.github.vcycle.choice.Work;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.method.Findings;
 import io.github.vcycle.method.JacobiMethod;
@@ -58,9 +59,7 @@ public final class AddedMethod {
         ChosenMethod chosen = ChosenMethod.of(a, Request.NOTHING, table);
         chosen.preconditioner().outline().lines().forEach(System.out::println);
         double[] b = new Random(1).doubles(a.rows()).toArray();
-        System.out.println("iterations: "
-                + Krylov.CG
-                        .solve(a, chosen.inverse()::apply, b, SolveOptions.defaults())
-                        .iterations());
+        Solution solution = Krylov.CG.solve(a, chosen.inverse(), b, SolveOptions.defaults());
+        System.out.println("iterations: " + solution.iterations());
     }
 }

@@ -43,8 +43,8 @@ class SnippetsTest {
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         for (Path page : pages()) {
-            for (MatchResult link :
-                    LINK.matcher(Files.readString(page)).results().toList()) {
+            String prose = Files.readString(page).replaceAll("(?s)```.*?```", "");
+            for (MatchResult link : LINK.matcher(prose).results().toList()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
                 assertThat(target).as("a link in " + page).exists();
                 if (link.group(2) != null) {
