@@ -139,7 +139,7 @@ public final class CsrMatrix implements LinearOperator {
      * {@return a matrix that shares this pattern and has other values} The array is neither copied nor checked, and the
      * caller must not touch it again.
      *
-     * @param values a finite number for each of the {@link #nonzeros} positions, in the order of {@link #value}
+     * @param values a finite number for each of the {@link #nonzeros} positions, in the order of {@link #value(int)}
      */
     public CsrMatrix withValues(double[] values) {
         return new CsrMatrix(halo, rowStart, column, values);
