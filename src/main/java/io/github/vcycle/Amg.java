@@ -161,7 +161,11 @@ public final class Amg {
             return knowing(hints -> hints.nearNullSpace = Vectors.copies(vectors));
         }
 
-        /** {@return a copy for elasticity, given for each axis the coordinates of the nodes} */
+        /**
+         * {@return a copy for a solid, given for each axis the coordinates of the nodes} With {@link #fields}, the nodes
+         * are those of the first field. A node's unknowns are its displacements and then, if the matrix has the rows for
+         * them, its rotations: three unknowns in a plane and six in space, as in beams and shells.
+         */
         public Builder coordinates(double[]... axes) {
             Require.between("the number of coordinate axes", Require.arrays("the coordinates", axes).length, 1, 3);
             for (int axis = 0; axis < axes.length; axis++) {
@@ -175,8 +179,9 @@ public final class Amg {
         }
 
         /**
-         * {@return a copy for a saddle point whose unknowns belong to the fields of these numbers} The fields without a diagonal,
-         * or else the one of the highest number, are the pressures or multipliers. By default they are found from the matrix.
+         * {@return a copy for a system whose unknowns belong to the fields of these numbers} There may be any number of
+         * fields, with their unknowns in any order. In a saddle point, the fields without a diagonal, or else the one of
+         * the highest number, are the pressures or multipliers. By default the fields are found from the matrix.
          */
         public Builder fields(int[] field) {
             return knowing(

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class ComplexFacts {
     private ComplexFacts() {}
 
-    static MatrixFacts of(ComplexMatrix c) {
+    static MatrixFacts of(ComplexMatrix c, Request request) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("rows", c.rows());
         values.put("columns", c.columns());
@@ -36,14 +36,14 @@ final class ComplexFacts {
                             .count());
         }
         try {
-            LinearSolver solver = ComplexDriver.of(c.real(), c.imaginary(), Request.NOTHING);
+            LinearSolver solver = ComplexDriver.of(c.real(), c.imaginary(), request);
             values.put("solvable", true);
             values.put("method", solver.outline().name());
             values.put("krylov", solver.krylov().toString());
             return new MatrixFacts(values, solver.explanation(), solver.warnings());
         } catch (IllegalArgumentException refusal) {
             values.put("solvable", false);
-            return new MatrixFacts(values, List.of("cannot be solved: " + refusal.getMessage()), List.of());
+            return new MatrixFacts(values, List.of(MatrixFacts.UNSOLVABLE + refusal.getMessage()), List.of());
         }
     }
 

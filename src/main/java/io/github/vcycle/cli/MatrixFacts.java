@@ -1,14 +1,10 @@
 package io.github.vcycle.cli;
 
-import io.github.vcycle.Amg;
 import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.Traits;
 import io.github.vcycle.choice.Profile;
 import io.github.vcycle.choice.Request;
-import io.github.vcycle.cli.storage.Problems;
-import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.nullspace.Components;
-import io.github.vcycle.solving.Builders;
 import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Symmetry;
@@ -24,6 +20,8 @@ import java.util.stream.IntStream;
 
 /** What {@code info} finds out about a matrix, under the names and in the order of its JSON fields. */
 final class MatrixFacts {
+    static final String UNSOLVABLE = "cannot be solved: ";
+
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final List<String> explanation = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -35,8 +33,7 @@ final class MatrixFacts {
         this.warnings.addAll(warnings);
     }
 
-    MatrixFacts(Problem problem) {
-        CsrMatrix a = problem.matrix();
+    MatrixFacts(CsrMatrix a, Request request) {
         boolean square = a.rows() == a.columns();
         values.put("rows", a.rows());
         values.put("columns", a.columns());
@@ -51,18 +48,11 @@ final class MatrixFacts {
                     Arrays.stream(a.diagonal()).filter(d -> d == 0).count());
         }
         try {
-            analyse(a, request(problem));
+            analyse(a, request);
         } catch (IllegalArgumentException refusal) {
             values.put("solvable", false);
-            explanation.add("cannot be solved: " + refusal.getMessage());
+            explanation.add(UNSOLVABLE + refusal.getMessage());
         }
-    }
-
-    /** What a solve without options would be told. */
-    private static Request request(Problem problem) {
-        double[][] coordinates = problem.solidNodes();
-        Amg.Builder told = Problems.withOwnStructure(Amg.builder(), problem);
-        return Builders.request(coordinates != null ? told.coordinates(coordinates) : told);
     }
 
     /** Adds the norms of a matrix with entries of these sizes, and the sum of its real part. */
@@ -116,6 +106,13 @@ final class MatrixFacts {
             return properties.hasPositiveDiagonal() ? "mixed" : "negative";
         }
         return properties.hasPositiveDiagonal() ? "positive" : "none";
+    }
+
+    /** Why a solve would refuse the matrix, if it would. */
+    Optional<String> refusal() {
+        return Boolean.TRUE.equals(values.get("solvable"))
+                ? Optional.empty()
+                : Optional.of(explanation.get(0).substring(UNSOLVABLE.length()));
     }
 
     List<String> warnings() {

@@ -1,12 +1,14 @@
 package io.github.vcycle.method;
 
 import io.github.vcycle.analysis.DiscreteGradient;
+import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.Split;
 import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -62,14 +64,31 @@ public final class Hints implements Cloneable {
         return blockSize != null || coordinates == null ? blockSize : Integer.valueOf(coordinates.length);
     }
 
-    /** The same with the size of a node set, if the matrix has so many rows that its nodes must have rotations. */
+    /**
+     * The same with the size of a node set, if the matrix has so many rows that its nodes must have rotations; or without
+     * the coordinates, if they are those of a scalar field.
+     */
     Hints fitted(CsrMatrix a) {
         double[][] axes = coordinates;
-        if (axes == null || blockSize != null || axes.length < 2 || fields != null) {
+        if (axes == null || blockSize != null || axes.length < 2) {
             return this;
         }
         int size = 3 * (axes.length - 1);
+        List<Integer> numbers = fields == null ? List.of() : new Fields(fields).numbers(a);
+        if (numbers.size() > 1) {
+            return isScalar(a, numbers, axes) ? with(hints -> hints.coordinates = null) : this;
+        }
         return Global.any(a, size * axes[0].length != a.rows()) ? this : with(hints -> hints.blockSize = size);
+    }
+
+    /** Whether the first field has one unknown a node, and is not one direction of a displacement whose others follow. */
+    private boolean isScalar(CsrMatrix a, List<Integer> numbers, double[][] axes) {
+        int[] field = Objects.requireNonNull(fields);
+        long onNodes = numbers.stream()
+                .takeWhile(number -> !Global.any(
+                        a, Arrays.stream(field).filter(f -> f == number).count() != axes[0].length))
+                .count();
+        return onNodes > 0 && onNodes < axes.length;
     }
 
     /** The same without what is said of nodes. */

@@ -6,6 +6,7 @@ import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.composite.AuxiliarySpaces;
 import io.github.vcycle.composite.Presb;
+import io.github.vcycle.method.HintCheck;
 import io.github.vcycle.method.PlanNode;
 import io.github.vcycle.nullspace.NullSpaces;
 import java.util.ArrayList;
@@ -74,6 +75,7 @@ final class Account {
             Diagnosis.mixedSigns(inner).ifPresent(warnings::add);
         }
         warnings.addAll(system.m().outline().warnings());
+        HintCheck.emptyField(system.matrix.inner()).ifPresent(warnings::add);
         Diagnosis.emptyRows(system.a)
                 .or(() -> system.nullSpaces().dimension() > 0 && system.isExact()
                         ? Diagnosis.structuralSingularity(system.a)
@@ -113,6 +115,9 @@ final class Account {
                                         .numbers(system.a.matrix())
                                         .size()
                                 < 2);
+        idle.put(
+                "the coordinates, which are those of a scalar field,",
+                request.hints.coordinates != null && system.matrix.inner().hints().coordinates == null);
         idle.put(
                 "the precision",
                 request.precision != null && !chosenDirect && (planned || !plan.has("precision", any -> true)));

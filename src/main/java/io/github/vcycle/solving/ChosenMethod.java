@@ -9,6 +9,7 @@ import io.github.vcycle.choice.Rule;
 import io.github.vcycle.choice.Rules;
 import io.github.vcycle.choice.WrittenPlan;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.method.HintCheck;
 import io.github.vcycle.method.Preconditioner;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -56,6 +57,7 @@ public final class ChosenMethod {
             ReducedMatrix matrix, Request request, List<Rule<Candidate>> table, Optional<String> afresh) {
         request.requireConsistent();
         Require.notInterrupted(Global.ranks(matrix.matrix()));
+        HintCheck.requireFit(matrix.inner());
         Selection selection = Selection.of(matrix, request, table);
         Optional<Drift> drift = selection.system().isExact()
                 ? Optional.empty()

@@ -5,16 +5,14 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 import io.github.vcycle.Amg;
 import io.github.vcycle.Plan;
 import io.github.vcycle.cli.console.Words;
+import io.github.vcycle.cli.storage.GivenHints;
+import io.github.vcycle.cli.storage.PlanFile;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.classical.Classical;
-import io.github.vcycle.io.internal.file.FileErrors;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,9 +31,6 @@ final class ChoiceOptions {
             description =
                     "auto (default); direct, for Lanczos; classical or aggregation, for LOBPCG on that multigrid.")
     private Method method = Method.AUTO;
-
-    @Option(names = "--block-size", paramLabel = "N", description = "The unknowns at each node (default: detected).")
-    private @Nullable Integer blockSize;
 
     @Option(names = "--no-fallback", description = "Keep to the first method, even if it proves slow or fails.")
     private boolean noFallback;
@@ -61,13 +56,7 @@ final class ChoiceOptions {
     /** Reads the plan, if there is one. */
     void readPlan() throws IOException {
         if (planFile != null) {
-            try {
-                plan = Plan.parse(Files.readString(planFile));
-            } catch (IOException e) {
-                throw FileErrors.explained(planFile.toString(), "read", e);
-            } catch (IllegalArgumentException fault) {
-                throw new IllegalArgumentException(planFile + ": " + fault.getMessage(), fault);
-            }
+            plan = PlanFile.read(planFile);
         }
     }
 
@@ -86,7 +75,6 @@ final class ChoiceOptions {
         Amg.Builder builder = Amg.builder().fallback(!noFallback);
         builder = plan == null ? builder : builder.plan(plan);
         builder = noDirect ? builder.direct(false) : builder;
-        builder = blockSize == null ? builder : builder.blockSize(Require.atLeast("--block-size", blockSize, 1));
         builder = directMemory == null
                 ? builder
                 : builder.directMemory(1_000_000L * Require.atLeast("--direct-memory", directMemory, 0));
@@ -99,24 +87,10 @@ final class ChoiceOptions {
     }
 
     Amg.Builder builder(LoadedSystem system) {
-        CsrMatrix gradient = system.structure().gradient();
-        int[] fields = system.structure().fields();
-        double[][] given = system.coordinates();
-        if (gradient != null) {
-            return chosen().gradient(gradient, Objects.requireNonNull(given));
-        }
-        Amg.Builder builder = fields == null ? chosen() : chosen().fields(fields);
-        if (system.nearNullSpace() != null) {
-            return builder.nearNullSpace(system.nearNullSpace());
-        }
-        if (given != null) {
-            refuseIf(
-                    blockSize != null && blockSize != given.length,
-                    "--block-size is " + blockSize + ", but --coordinates has " + given.length + " axes");
-            return builder.coordinates(given);
-        }
-        double[][] own = system.problem().coordinates();
-        boolean solid = blockSize == null && system.problem().blockSize() > 1 && method != Method.CLASSICAL;
-        return solid && own != null ? builder.coordinates(own) : builder;
+        GivenHints hints = system.hints();
+        boolean hasModes = hints.nearNullSpace() != null || hints.coordinates() != null;
+        return method == Method.CLASSICAL && !hasModes
+                ? hints.withoutModes(chosen(), system.problem())
+                : hints.applyTo(chosen(), system.problem());
     }
 }

@@ -110,7 +110,7 @@ public final class EigenCommand extends Subcommand {
         storage.onLeader(this::checkTargets);
         long began = System.nanoTime();
         LoadedSystem system = loadReal(storage, source);
-        CsrMatrix m = mass == null ? null : loadMass(mass);
+        CsrMatrix m = mass == null ? null : loadMass(storage, mass);
         double readSeconds = (System.nanoTime() - began) / 1e9;
         Amg.Builder builder = choices.builder(system);
         Eigen started = system.guesses() == null ? wanted : wanted.start(system.guesses());
@@ -178,10 +178,10 @@ public final class EigenCommand extends Subcommand {
         return system;
     }
 
-    private CsrMatrix loadMass(Path file) throws IOException {
+    private CsrMatrix loadMass(Storage storage, Path file) throws IOException {
         SystemOptions options = new SystemOptions();
         options.matrix = file;
-        CsrMatrix m = loadReal(newStorage(), options).matrix();
+        CsrMatrix m = loadReal(mpi ? storage : new Storage.Local(), options).matrix();
         boolean mirror = spec.commandLine().getParseResult().hasMatchedOption("--mirror");
         return mirror && Symmetry.hasEntryOnSide(m, 1) != Symmetry.hasEntryOnSide(m, -1) ? m.mirrored() : m;
     }

@@ -2,30 +2,29 @@ package io.github.vcycle.cli.mpi;
 
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
+import io.github.vcycle.cli.storage.GivenHints;
+import io.github.vcycle.cli.storage.HintOptions;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.cli.storage.Storage;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
-import io.github.vcycle.cli.storage.Structure;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.distributed.DistributedMatrix;
 import io.github.vcycle.distributed.internal.Reductions;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.market.Scan.EntrySink;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -40,7 +39,6 @@ public final class MpiStorage implements Storage {
     private static final Map<String, String> VALUES = Map.of("--method", "geometric", "--splitting", "ruge");
 
     private final Communicator world;
-    private final int blockSize;
 
     /** This rank's rows, once the size of the matrix is known. */
     private RowRange range = new RowRange(0, 0, 0);
@@ -48,7 +46,6 @@ public final class MpiStorage implements Storage {
     public MpiStorage(Communicator world, ParseResult arguments) {
         arguments.matchedOptions().forEach(MpiStorage::requirePossible);
         this.world = world;
-        blockSize = arguments.matchedOptionValue("--block-size", 1);
     }
 
     private static void requirePossible(OptionSpec option) {
@@ -82,8 +79,7 @@ public final class MpiStorage implements Storage {
     @Override
     public LoadedSystem load(SystemOptions options) throws IOException {
         Optional<Model> model = options.model();
-        Problem problem =
-                model.isPresent() ? generate(model.get(), Problems.sizeOf(model.get(), options.size)) : read(options);
+        Problem problem = model.isPresent() ? generate(model.get(), options) : read(options);
         return new LoadedSystem(
                 problem,
                 options.rhs != null
@@ -92,18 +88,47 @@ public final class MpiStorage implements Storage {
                                 ? Problems.ownLoad(problem)
                                 : open(options.matrix).readRightHandSides(range.rows(), range.from(), range.to()),
                 columns(options.guess),
-                columns(options.nearNullSpace),
-                options.coordinates == null ? null : coordinates(options.coordinates),
-                Structure.of(null, columns(options.fields), options));
+                hints(options.hints, problem));
     }
 
-    private DistributedMatrix.Builder distribute(long rows) {
-        range = RowRange.of(rows, blockSize, world.rank(), world.size());
+    private GivenHints hints(HintOptions options, Problem problem) throws IOException {
+        int[] fields = fields(options);
+        double[][] axes = null;
+        if (options.coordinates != null) {
+            int[] known = fields != null ? fields : problem.fields();
+            NodeShares shares = known == null ? NodeShares.ofAll(range) : NodeShares.ofFirstField(world, known);
+            axes = shares.read(open(options.coordinates), known != null);
+            options.requireAxes(axes);
+        }
+        return new GivenHints(options.blockSize, columns(options.nearNullSpace), axes, null, fields);
+    }
+
+    private int @Nullable [] fields(HintOptions options) throws IOException {
+        double[][] table = columns(options.fields);
+        return table == null ? null : options.fieldNumbers(table);
+    }
+
+    /** A second matrix of the same size, as the mass is, gets the rows of the first. */
+    private DistributedMatrix.Builder distribute(long rows, HintOptions hints) {
+        if (rows != range.rows()) {
+            // With both hints, the nodes and their block size are those of the first field.
+            boolean byField = hints.fields != null && hints.coordinates != null;
+            int blockSize = byField ? 1 : Objects.requireNonNullElse(hints.blockSize, 1);
+            range = RowRange.of(rows, blockSize, world.rank(), world.size());
+            try {
+                range = byField
+                        ? NodeShares.keepingNodesWhole(world, range, Objects.requireNonNull(fields(hints)))
+                        : range;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
         return DistributedMatrix.builder(world, range.count());
     }
 
-    private Problem generate(Model model, int size) {
-        DistributedMatrix.Builder builder = distribute(model.rows(size));
+    private Problem generate(Model model, SystemOptions options) {
+        int size = Problems.sizeOf(model, options.size);
+        DistributedMatrix.Builder builder = distribute(model.rows(size), options.hints);
         model.generateRows(size, range.from(), range.to(), builder::add);
         return model.part(size, builder.build().localRows(), range.from());
     }
@@ -117,7 +142,7 @@ public final class MpiStorage implements Storage {
             @Override
             public void shape(long rows, long columns, boolean split) {
                 options.requireSquare(rows, columns);
-                builder = distribute(rows);
+                builder = distribute(rows, options.hints);
                 ownShare = split;
             }
 
@@ -145,70 +170,8 @@ public final class MpiStorage implements Storage {
         return file == null ? null : open(file).readColumns(range.rows(), range.from(), range.to());
     }
 
-    /** The coordinates of this rank's nodes. Which nodes those are depends on the number of axes, so both are tried. */
-    private double[][] coordinates(Path file) throws IOException {
-        MatrixMarketException furthest = null;
-        for (int axes = 2; axes <= 3; axes++) {
-            try {
-                if (range.rows() % axes == 0) {
-                    double[][] table =
-                            open(file).readColumns(range.rows() / axes, range.from() / axes, range.to() / axes);
-                    if (table.length == axes) {
-                        return table;
-                    }
-                }
-            } catch (MatrixMarketException e) {
-                furthest = furthest == null || e.line() > furthest.line() ? e : furthest;
-            }
-        }
-        String expected = "--coordinates needs a row for each node and 2 or 3 columns, with as many entries in all as"
-                + " the matrix has rows, " + range.rows();
-        throw new IOException((furthest == null ? file + ": " : furthest.getMessage() + "; ") + expected, furthest);
-    }
-
     @Override
     public void write(Path file, double[][] columns) throws IOException {
         SolutionFile.write(world, file, columns);
-    }
-
-    /** One rank's rows, from ≤ i < to, of so many in all. */
-    record RowRange(long rows, long from, long to) {
-        /** Cutting at multiples of this keeps nodes of 2, 3 or 6 unknowns whole. */
-        private static final int USUAL_NODES = 6;
-
-        /** The same for every size of node that the analysis can detect, where ranges are long enough to afford it. */
-        private static final int ALL_NODES = 60;
-
-        /** A nearly equal share, in whole nodes. The last rank takes what is left over. */
-        static RowRange of(long rows, int blockSize, int rank, int ranks) {
-            if (rows % blockSize != 0) {
-                throw new IllegalArgumentException(
-                        "the block size " + blockSize + " does not divide the " + rows + " rows");
-            }
-            int nodes = rows / ranks >= 10 * ALL_NODES ? ALL_NODES : USUAL_NODES;
-            long step = LongStream.iterate(blockSize, multiple -> multiple + blockSize)
-                    .filter(multiple -> multiple % nodes == 0)
-                    .findFirst()
-                    .orElseThrow();
-            if (rows / ranks > CsrMatrix.MAX_SIZE - 2 * step) {
-                throw new IllegalArgumentException(rows + " rows are too many for " + ranks
-                        + " ranks, each of which can hold " + CsrMatrix.MAX_SIZE + "; use more ranks");
-            }
-            long to = rank == ranks - 1 ? rows : step * share(rows / step, rank + 1, ranks);
-            return new RowRange(rows, step * share(rows / step, rank, ranks), to);
-        }
-
-        /** total·part/parts, without overflow. */
-        private static long share(long total, int part, int parts) {
-            return total / parts * part + total % parts * part / parts;
-        }
-
-        int count() {
-            return (int) (to - from);
-        }
-
-        boolean contains(long row) {
-            return row >= from && row < to;
-        }
     }
 }

@@ -50,7 +50,7 @@ public final class ModeSections {
         Optional<ModeShapes> shapes = positions(system)
                 .flatMap(axes -> ModeShapes.of(axes, system.matrix().rows()));
         if (shapes.isEmpty()) {
-            if (system.coordinates() != null) {
+            if (system.hints().coordinates() != null) {
                 page.paragraph(
                         "The modes are not drawn, since the coordinates are not those of the unknowns one by one.");
             }
@@ -65,10 +65,10 @@ public final class ModeSections {
     }
 
     private static Optional<double[][]> positions(LoadedSystem system) {
-        return Optional.ofNullable(system.coordinates())
+        return Optional.ofNullable(system.hints().coordinates())
                 .or(() -> Optional.ofNullable(system.problem().coordinates()))
                 .or(() -> Optional.ofNullable(system.problem().grid()).map(ModeSections::points))
-                .filter(axes -> system.structure().gradient() == null);
+                .filter(axes -> system.hints().gradient() == null);
     }
 
     /** The points of a grid, on which the first axis runs fastest. */

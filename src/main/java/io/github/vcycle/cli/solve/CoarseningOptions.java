@@ -4,7 +4,6 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.cli.console.Words;
-import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.coarsening.Coarsening;
@@ -19,7 +18,6 @@ import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.coarsening.geometric.NestedMeshes;
 import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,12 +42,6 @@ final class CoarseningOptions {
             paramLabel = "NAME",
             description = "auto (default), classical, aggregation, geometric or direct.")
     private Method method = Method.AUTO;
-
-    @Option(
-            names = "--block-size",
-            paramLabel = "K",
-            description = "Interleaved unknowns at each node (default: found from the matrix).")
-    private @Nullable Integer blockSize;
 
     @Option(
             names = "--strength",
@@ -116,16 +108,13 @@ final class CoarseningOptions {
         });
         if (chosen == Method.GEOMETRIC) {
             refuseIf(
-                    system.gradient != null || system.fields != null,
+                    system.hints.gradient != null || system.hints.fields != null,
                     "the geometric method cannot take --gradient or --fields");
             refuseIf(
-                    blockSize != null && blockSize != 1,
+                    system.hints.blockSize != null && system.hints.blockSize != 1,
                     "the geometric method has one unknown a point, so it cannot take --block-size");
             refuseIf(
                     grid == null && system.model().isEmpty(), "the geometric method needs --grid, as in --grid 128x37");
-        }
-        if (blockSize != null) {
-            Require.atLeast("--block-size", blockSize, 1);
         }
         classical();
     }
@@ -146,14 +135,10 @@ final class CoarseningOptions {
         if (chosen == Method.GEOMETRIC) {
             return plain.coarsening(geometric(problem, options.title()));
         }
-        Amg.Builder builder = withStructure(plain, system);
-        Amg.Builder blocked = blockSize != null
-                ? builder.blockSize(blockSize)
-                : problem.blockSize() > 1 ? builder.blockSize(problem.blockSize()) : builder;
         if (chosen == Method.CLASSICAL) {
-            return blocked.coarsening(classical());
+            return system.hints().withoutModes(plain, problem).coarsening(classical());
         }
-        Amg.Builder informed = options.gradient != null ? blocked : withModes(blocked, system);
+        Amg.Builder informed = system.hints().applyTo(plain, problem);
         if (chosen == Method.DIRECT) {
             return informed.direct(true);
         }
@@ -163,14 +148,6 @@ final class CoarseningOptions {
         }
         Aggregation aggregation = Aggregation.defaults().measure(Objects.requireNonNullElse(measure, Strength.SIZE));
         return informed.coarsening(strength == null ? aggregation : aggregation.strength(strength));
-    }
-
-    private static Amg.Builder withStructure(Amg.Builder builder, LoadedSystem system) {
-        CsrMatrix gradient = system.structure().gradient();
-        int[] fields = system.structure().fields();
-        return gradient != null
-                ? builder.gradient(gradient, Objects.requireNonNull(system.coordinates()))
-                : fields != null ? builder.fields(fields) : Problems.withOwnStructure(builder, system.problem());
     }
 
     boolean isDirect() {
@@ -200,10 +177,10 @@ final class CoarseningOptions {
         addIf(given, interpolation != null, "--interpolation", Method.CLASSICAL);
         addIf(given, air != null, "--air", Method.CLASSICAL);
         addIf(given, maxWeights != null, "--max-weights", Method.CLASSICAL);
-        addIf(given, system.nearNullSpace != null && !isDirect(), "--near-null-space", Method.AGGREGATION);
+        addIf(given, system.hints.nearNullSpace != null && !isDirect(), "--near-null-space", Method.AGGREGATION);
         addIf(
                 given,
-                system.coordinates != null && system.gradient == null && !isDirect(),
+                system.hints.coordinates != null && system.hints.gradient == null && !isDirect(),
                 "--coordinates",
                 Method.AGGREGATION);
         addIf(given, grid != null, "--grid", Method.GEOMETRIC);
@@ -235,23 +212,6 @@ final class CoarseningOptions {
                         ? Truncation.NONE
                         : new Truncation(
                                 maxWeights, Classical.defaults().truncation().threshold()));
-    }
-
-    /** Tells of the user's near-null space or coordinates, or else of the coordinates of the gallery's elastic body. */
-    private Amg.Builder withModes(Amg.Builder builder, LoadedSystem system) {
-        double[][] modes = system.nearNullSpace();
-        double[][] given = system.coordinates();
-        if (modes != null) {
-            return builder.nearNullSpace(modes);
-        }
-        if (given != null) {
-            refuseIf(
-                    blockSize != null && blockSize != given.length,
-                    "--block-size is " + blockSize + ", but --coordinates has " + given.length + " axes");
-            return builder.coordinates(given);
-        }
-        double[][] own = system.problem().solidNodes();
-        return own != null && (blockSize == null || blockSize == own.length) ? builder.coordinates(own) : builder;
     }
 
     private Coarsening geometric(Problem problem, String title) {

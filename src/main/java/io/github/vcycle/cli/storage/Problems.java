@@ -2,7 +2,6 @@ package io.github.vcycle.cli.storage;
 
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
-import io.github.vcycle.Amg;
 import io.github.vcycle.cli.console.Progress;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.gallery.internal.Model;
@@ -10,12 +9,10 @@ import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -84,15 +81,6 @@ public final class Problems {
     public static @Nullable RightHandSides ownLoad(Problem problem) {
         double[] load = problem.load();
         return load == null ? null : new RightHandSides("the problem's own load", new double[][] {load});
-    }
-
-    /** Tells a builder of a gallery problem's discrete gradient, or of its fields. */
-    public static Amg.Builder withOwnStructure(Amg.Builder builder, Problem problem) {
-        CsrMatrix gradient = problem.gradient();
-        int[] fields = problem.fields();
-        return gradient != null
-                ? builder.gradient(gradient, Objects.requireNonNull(problem.coordinates()))
-                : fields != null ? builder.fields(fields) : builder;
     }
 
     public static int sizeOf(Model model, @Nullable Integer size) {

@@ -5,7 +5,6 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.MatrixFile;
-import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.Source.SystemFile;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
@@ -13,7 +12,6 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +41,7 @@ public interface Storage {
      * @param guesses one for each right-hand side, or one for them all
      */
     record LoadedSystem(
-            Problem problem,
-            @Nullable RightHandSides rightHandSides,
-            double @Nullable [][] guesses,
-            double @Nullable [][] nearNullSpace,
-            double @Nullable [][] coordinates,
-            Structure structure) {
+            Problem problem, @Nullable RightHandSides rightHandSides, double @Nullable [][] guesses, GivenHints hints) {
         /** Refuses right-hand sides and guesses that do not pair up. */
         public void check() {
             int sides = rightHandSides == null ? 1 : rightHandSides.columns().length;
@@ -105,40 +98,14 @@ public interface Storage {
                     problem,
                     options.rhs == null ? archived : options.given(columns(options.rhs, rows, complex.system)),
                     columns(options.guess, rows, complex.guess),
-                    columns(options.nearNullSpace, rows, null),
-                    options.coordinates == null
-                            ? null
-                            : options.gradient != null
-                                    ? Problems.read(options.coordinates, Source::readColumns)
-                                    : coordinates(options.coordinates, problem.matrix()),
-                    Structure.of(
-                            options.gradient == null ? null : Problems.read(options.gradient, Source::readMatrix),
-                            columns(options.fields, rows, null),
-                            options));
+                    options.hints.read(problem));
         }
 
-        private static double @Nullable [][] columns(@Nullable Path file, int rows, @Nullable ImaginaryParts parts)
+        private static double @Nullable [][] columns(@Nullable Path file, int rows, ImaginaryParts parts)
                 throws IOException {
             return file == null
                     ? null
                     : Problems.read(file, source -> source.leaving(parts).readColumns(rows));
-        }
-
-        /** Supports may have removed some unknowns of the nodes, and multipliers belong to none. */
-        private static double[][] coordinates(Path file, CsrMatrix a) throws IOException {
-            int rows = a.rows();
-            double[][] axes = Problems.read(file, Source::readColumns);
-            long nodes = axes.length == 0 ? 0 : axes[0].length;
-            long unknowns = nodes * axes.length;
-            boolean fits = unknowns >= rows
-                    ? unknowns <= 1.5 * rows
-                    : unknowns == Arrays.stream(a.diagonal()).filter(d -> d > 0).count();
-            refuseIf(
-                    axes.length < 2 || axes.length > 3 || !fits,
-                    file + ": found " + nodes + " x " + axes.length
-                            + " coordinates, expected a row for each node and 2 or"
-                            + " 3 columns, with as many entries in all as the matrix has rows, " + rows);
-            return axes;
         }
 
         @Override

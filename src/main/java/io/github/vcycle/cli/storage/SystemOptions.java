@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,45 +36,11 @@ public final class SystemOptions {
     @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix; add the other.")
     boolean mirror;
 
-    @Option(
-            names = "--near-null-space",
-            paramLabel = "FILE",
-            description = "Columns on which A is nearly zero, for aggregation.")
-    public @Nullable Path nearNullSpace;
-
-    @Option(
-            names = "--coordinates",
-            paramLabel = "FILE",
-            description =
-                    "A row of 2 or 3 coordinates for each node, for elasticity by aggregation; with --gradient, for each vertex.")
-    public @Nullable Path coordinates;
-
-    @Option(
-            names = "--gradient",
-            paramLabel = "FILE",
-            description = "For edge elements: the discrete gradient, edges by vertices.")
-    public @Nullable Path gradient;
-
-    @Option(
-            names = "--fields",
-            paramLabel = "FILE",
-            description = "For a saddle point: the number of each unknown's field (default: found from the matrix).")
-    public @Nullable Path fields;
+    @Mixin
+    public HintOptions hints = new HintOptions();
 
     public void check() {
-        refuseIf(gradient != null && coordinates == null, "--gradient needs --coordinates, with a row for each vertex");
-        refuseIf(gradient != null && fields != null, "--gradient is for edge elements, so it cannot go with --fields");
-        refuseIf(
-                nearNullSpace != null && coordinates != null,
-                "--coordinates makes a near-null space of its own, so it cannot go with --near-null-space");
-        refuseIf(
-                Stream.of(matrix, rhs, guess, nearNullSpace, coordinates, gradient, fields)
-                                .filter(Objects::nonNull)
-                                .map(Source::fileOf)
-                                .filter(Path.of("-")::equals)
-                                .count()
-                        > 1,
-                "only one file can come from standard input");
+        hints.check(matrix, rhs, guess);
         refuseIf(mirror && model().isPresent(), "--mirror is for files; a gallery problem is already whole");
     }
 
@@ -98,14 +65,8 @@ public final class SystemOptions {
     /** The files that output must not replace. A file of the guess alone may be: a solve may go on from its own x. */
     public List<Path> inputs() {
         Path guessAmongOthers = guess == null || Source.fileOf(guess).equals(guess) ? null : guess;
-        return Stream.of(
-                        model().isPresent() ? null : matrix,
-                        rhs,
-                        nearNullSpace,
-                        coordinates,
-                        gradient,
-                        fields,
-                        guessAmongOthers)
+        return Stream.concat(
+                        Stream.of(model().isPresent() ? null : matrix, rhs, guessAmongOthers), hints.files().stream())
                 .filter(Objects::nonNull)
                 .map(Source::fileOf)
                 .toList();

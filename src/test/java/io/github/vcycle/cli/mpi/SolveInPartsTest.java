@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.cli.Main;
-import io.github.vcycle.cli.mpi.MpiStorage.RowRange;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.distributed.ThreadRanks;
 import io.github.vcycle.gallery.Elasticity;

@@ -1,4 +1,4 @@
-package io.github.vcycle.cli.solve;
+package io.github.vcycle.cli.storage;
 
 import io.github.vcycle.Plan;
 import io.github.vcycle.io.internal.file.FileErrors;
@@ -10,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads the text of a plan from a file, however an editor or a shell has saved it. */
-final class PlanFile {
+public final class PlanFile {
     /** No plan is nearly as long as this, in bytes. */
     private static final int LONGEST = 1 << 20;
 
     private PlanFile() {}
 
-    static Plan read(Path file) throws IOException {
+    public static Plan read(Path file) throws IOException {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(LONGEST);
