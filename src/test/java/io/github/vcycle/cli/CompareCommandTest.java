@@ -48,6 +48,10 @@ final class CompareCommandTest {
                         "aggregation V",
                         "aggregation + CG",
                         "K-cycle + CG",
+                        "classical + MINRES",
+                        "classical + GMRES",
+                        "classical + FGMRES",
+                        "classical + BiCGStab",
                         "direct");
         assertThat(run.each("results", "status")).containsOnly("converged");
         assertThat(run.each("results", "size")).containsOnly(15.0);
@@ -76,7 +80,7 @@ final class CompareCommandTest {
     void severalSizesGiveTheExponentsOfTheory() {
         Run run = compare("poisson2d --size 31,15 --json").succeeded();
 
-        assertThat(run.each("results", "size")).hasSize(30).startsWith(15.0).endsWith(31.0);
+        assertThat(run.each("results", "size")).hasSize(38).startsWith(15.0).endsWith(31.0);
         assertThat(number(run, "growth", "Gauss-Seidel", "iterations_exponent")).isCloseTo(1, within(0.15));
         assertThat(number(run, "growth", "optimal SOR", "iterations_exponent")).isCloseTo(0.5, within(0.1));
         assertThat(number(run, "growth", "SSOR + CG", "iterations_exponent")).isCloseTo(0.25, within(0.1));
@@ -102,10 +106,10 @@ final class CompareCommandTest {
     }
 
     @Test
-    void aNonsymmetricMatrixGetsGmresAndNoSor() {
+    void aNonsymmetricMatrixGetsNeitherCgNorSor() {
         Run run = compare("convection2d --size 8 --json").succeeded();
 
-        assertThat(run.each("results", "krylov")).containsOnly("none", "gmres");
+        assertThat(run.each("results", "krylov")).containsOnly("none", "gmres", "fgmres", "bicgstab");
         assertThat(run.each("results", "method")).doesNotContain("sor");
     }
 

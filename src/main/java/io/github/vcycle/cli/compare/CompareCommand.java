@@ -4,6 +4,8 @@ import io.github.vcycle.cli.console.Json;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.report.Page;
 import io.github.vcycle.cli.run.Stopwatch;
+import io.github.vcycle.cli.storage.GivenHints;
+import io.github.vcycle.cli.storage.HintOptions;
 import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.gallery.internal.Model;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,6 +37,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  vcycle compare poisson2d --size 127 --report page.html",
             "  vcycle compare poisson2d --size 31,63,127,255",
+            "  vcycle compare K.mtx --coordinates nodes.mtx",
             "  vcycle compare A.mtx --grid 128x37 --json"
         })
 public final class CompareCommand extends Subcommand {
@@ -50,13 +54,20 @@ public final class CompareCommand extends Subcommand {
             names = "--size",
             paramLabel = "N",
             split = ",",
-            description = "The size of the gallery problem. Several show how each method's cost grows.")
+            description =
+                    "Generate the gallery problem at this size. Several sizes show how each method's cost" + " grows.")
     private List<Integer> sizes = new ArrayList<>();
 
-    @Option(names = "--grid", paramLabel = "SIDES", description = "The grid, as in 128x37, for the geometric methods.")
+    @Option(
+            names = "--grid",
+            paramLabel = "SIDES",
+            description = "Add the geometric methods, on a grid with these sides, as in 128x37.")
     private @Nullable Grid grid;
 
-    @Option(names = "--rhs", paramLabel = "FILE", description = "The right-hand side (default: A x for a seeded x).")
+    @Option(
+            names = "--rhs",
+            paramLabel = "FILE",
+            description = "Read the right-hand side (default: A x for a random x with a fixed seed).")
     private @Nullable Path rhs;
 
     @Option(names = "--tolerance", paramLabel = "T", description = "Stop once |b - A x| <= T |b| (default: 1e-8).")
@@ -65,7 +76,8 @@ public final class CompareCommand extends Subcommand {
     @Option(
             names = "--max-iterations",
             paramLabel = "N",
-            description = "Each method's budget (default: 2e9 over the nonzeros, within 500 to 20000).")
+            description = "Stop each method after N iterations (default: 2e9 divided by the nonzeros, but from 500"
+                    + " to 20000).")
     private @Nullable Integer maxIterations;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
@@ -73,6 +85,9 @@ public final class CompareCommand extends Subcommand {
 
     @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
     private @Nullable Path report;
+
+    @Mixin
+    private HintOptions hints = new HintOptions();
 
     @Override
     protected int run() throws IOException {
@@ -113,11 +128,12 @@ public final class CompareCommand extends Subcommand {
             Require.atLeast("--max-iterations", maxIterations, 1);
         }
         refuseIf(sizes.size() > 1 && (grid != null || rhs != null), "--grid and --rhs fit one size, not several");
-        refuseIf(name.equals("-") && Path.of("-").equals(rhs), "only one file can come from standard input");
+        refuseIf(sizes.size() > 1 && !hints.files().isEmpty(), "a file of hints fits one size, not several");
+        hints.check(Path.of(name), rhs);
         if (report != null) {
             Page.requireWritable(
                     report,
-                    Stream.of(model.isPresent() ? null : Path.of(name), rhs)
+                    Stream.concat(Stream.of(model.isPresent() ? null : Path.of(name), rhs), hints.files().stream())
                             .filter(Objects::nonNull)
                             .toList());
         }
@@ -131,6 +147,7 @@ public final class CompareCommand extends Subcommand {
     private Comparison compare(Problem problem, @Nullable Integer size, SolveOptions options, Stopwatch reading)
             throws IOException {
         CsrMatrix a = problem.matrix();
+        GivenHints given = hints.read(problem);
         Race race = new Race(a, rightHandSide(a.rows()), reading.seconds());
         int budget = (int) Math.max(LEAST_ITERATIONS, Math.min(WORK / Math.max(1, a.nonzeros()), MOST_ITERATIONS));
         SolveOptions limited = options.maxIterations(Objects.requireNonNullElse(maxIterations, budget));
@@ -139,7 +156,7 @@ public final class CompareCommand extends Subcommand {
                 Objects.requireNonNullElse(size, a.rows()),
                 rhs == null,
                 limited,
-                race.run(Contender.all(problem), limited));
+                race.run(Contender.all(problem, given), limited));
     }
 
     private double @Nullable [][] rightHandSide(int rows) throws IOException {

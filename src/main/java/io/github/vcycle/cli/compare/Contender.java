@@ -7,6 +7,7 @@ import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.analysis.RowSample;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.cli.console.Words;
+import io.github.vcycle.cli.storage.GivenHints;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.Strength;
 import io.github.vcycle.coarsening.aggregation.Aggregation;
@@ -18,6 +19,7 @@ import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.coarsening.geometric.NestedMeshes;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.Krylov;
+import io.github.vcycle.method.Hints;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.Cycle;
 import io.github.vcycle.smoothing.GaussSeidel;
@@ -25,11 +27,15 @@ import io.github.vcycle.smoothing.Jacobi;
 import io.github.vcycle.smoothing.OrderedGaussSeidel;
 import io.github.vcycle.smoothing.Richardson;
 import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.solving.Builders;
 import io.github.vcycle.solving.Driver;
 import io.github.vcycle.solving.LinearSolver;
+import io.github.vcycle.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A method in the comparison. Even a smoother alone is a {@link Solver}, with one level, so that all share the same
@@ -41,26 +47,33 @@ import java.util.Optional;
 record Contender(String label, String method, Amg.Builder builder) {
     private static final Amg.Builder CYCLES = Amg.builder().fallback(false).krylov(Krylov.NONE);
 
-    /** Every method that applies, from the simplest on. Refuses a matrix to which none does. */
-    static List<Contender> all(Problem problem) {
+    private static final List<Krylov> ACCELERATORS =
+            List.of(Krylov.CG, Krylov.MINRES, Krylov.GMRES, Krylov.FGMRES, Krylov.BICGSTAB);
+
+    /** Every method that applies, from the simplest on. Refuses a matrix to which none does, and hints that do not fit. */
+    static List<Contender> all(Problem problem, GivenHints hints) {
         Optional<Coarsening> geometry = geometry(problem);
         geometry.ifPresent(coarsening -> coarsening.requireFits(problem.matrix()));
         SystemMatrix matrix = Driver.forMethods(problem.matrix(), Request.NOTHING);
         MatrixProperties properties = matrix.properties();
-        Contender direct = new Contender("direct", "direct", Amg.builder().direct(true));
+        Amg.Builder informed = hints.applyTo(CYCLES, problem);
+        Hints known = Builders.request(informed).hints;
+        boolean hasParts = known.fields != null || known.gradient != null;
+        Contender direct = new Contender(
+                "direct", "direct", hints.applyTo(Amg.builder(), problem).direct(true));
         if (properties.zeroDiagonal().isPresent()) {
-            return Fields.find(properties).isEmpty()
-                    ? List.of(direct)
-                    : List.of(
-                            new Contender(
-                                    "block + GMRES",
-                                    "block",
-                                    CYCLES.krylov(Krylov.GMRES).direct(false)),
-                            direct);
+            List<Contender> all = new ArrayList<>();
+            if (hasParts || Fields.find(properties).isPresent()) {
+                all.addAll(composite(problem.matrix(), properties, informed));
+            }
+            all.add(direct);
+            return all;
         }
         Krylov krylov = properties.mayBeDefinite() ? Krylov.CG : Krylov.GMRES;
-        Amg.Builder classical = classical(problem);
-        Amg.Builder aggregation = aggregation(problem);
+        // With fields or a gradient, what is said of nodes is about a part of the matrix.
+        Amg.Builder classical =
+                (hasParts ? CYCLES : hints.withoutModes(CYCLES, problem)).coarsening(Classical.defaults());
+        Amg.Builder aggregation = (hasParts ? CYCLES : informed).coarsening(Aggregation.defaults());
 
         List<Contender> all = new ArrayList<>(oneLevel(properties, krylov, aggregation));
         geometry.map(CYCLES::coarsening).ifPresent(geometric -> {
@@ -74,8 +87,50 @@ record Contender(String label, String method, Amg.Builder builder) {
         all.add(new Contender("aggregation V", "aggregation", aggregation));
         all.add(new Contender("aggregation + " + krylov.name(), "aggregation", aggregation.krylov(krylov)));
         all.addAll(specialised(properties, classical.krylov(krylov), aggregation.krylov(krylov), krylov));
+        if (hasParts) {
+            all.addAll(composite(problem.matrix(), properties, informed));
+        } else {
+            String name = known.hasModes() ? "aggregation" : "classical";
+            accelerators(properties)
+                    .filter(other -> other != krylov)
+                    .map(other -> new Contender(
+                            name + " + " + spelled(other),
+                            name,
+                            (known.hasModes() ? aggregation : classical).krylov(other)))
+                    .forEach(all::add);
+        }
         if (matrix.factorisation().refusal(matrix.limits()).isEmpty()) {
             all.add(direct);
+        }
+        return all;
+    }
+
+    /** The Krylov methods that can take the matrix. */
+    private static Stream<Krylov> accelerators(MatrixProperties properties) {
+        return ACCELERATORS.stream()
+                .filter(krylov -> krylov != Krylov.CG || properties.mayBeDefinite())
+                .filter(krylov -> krylov != Krylov.MINRES || properties.symmetric());
+    }
+
+    private static String spelled(Krylov krylov) {
+        return krylov == Krylov.BICGSTAB ? "BiCGStab" : krylov.name();
+    }
+
+    /** Each Krylov method over the first preconditioner that the rules propose for it, from the fields or the gradient. */
+    private static List<Contender> composite(CsrMatrix a, MatrixProperties properties, Amg.Builder informed) {
+        List<Contender> all = new ArrayList<>();
+        for (Krylov krylov : accelerators(properties).toList()) {
+            Amg.Builder builder = informed.direct(false).krylov(krylov);
+            try {
+                String name = Driver.of(a, Builders.request(builder)).outline().name();
+                String label = Set.of("classical", "aggregation").contains(name) ? name + " with hints" : name;
+                all.add(new Contender(label + " + " + spelled(krylov), name, builder));
+            } catch (IllegalArgumentException refusal) {
+                // These two need a symmetric preconditioner, and not every system has one.
+                if (krylov != Krylov.CG && krylov != Krylov.MINRES) {
+                    throw refusal;
+                }
+            }
         }
         return all;
     }
@@ -140,17 +195,6 @@ record Contender(String label, String method, Amg.Builder builder) {
         return sides != null
                 ? Optional.of(Geometric.on(Grid.of(sides)))
                 : Optional.ofNullable(problem.parents()).map(NestedMeshes::of);
-    }
-
-    private static Amg.Builder classical(Problem problem) {
-        Amg.Builder classical = CYCLES.coarsening(Classical.defaults());
-        return problem.blockSize() > 1 ? classical.blockSize(problem.blockSize()) : classical;
-    }
-
-    private static Amg.Builder aggregation(Problem problem) {
-        Amg.Builder aggregation = CYCLES.coarsening(Aggregation.defaults());
-        double[][] coordinates = problem.coordinates();
-        return problem.blockSize() > 1 && coordinates != null ? aggregation.coordinates(coordinates) : aggregation;
     }
 
     /** The solver's own account, less the coarsening that a single level never uses. */
