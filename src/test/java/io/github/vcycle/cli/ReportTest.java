@@ -42,6 +42,27 @@ final class ReportTest {
     }
 
     @Test
+    void aSolveShowsItsPlanAsATreeAndItsErrorEstimate() throws IOException {
+        String solve = "solve biot3d --size 6 --no-direct";
+        String page = page(solve);
+        String plan = Run.in(folder, solve + " --json").json().get("plan").toString();
+        StringBuilder text = new StringBuilder("vcycle plan 1\n");
+        int depth = -1;
+        String tree = all("(<ul class=\"tree\">.*?)<h2>", page).get(0).replaceAll("</?strong>", "");
+        for (String token : all("(</?ul|<li>[^<]*)", tree)) {
+            depth += token.equals("<ul") ? 1 : token.equals("</ul") ? -1 : 0;
+            text.append(token.startsWith("<li>") ? "  ".repeat(depth) + token.substring(4) + "\n" : "");
+        }
+
+        assertThat(text.toString()).isEqualTo(plan);
+        assertThat(all("<td>(.*?)</td>", page).get(all("<th>(.*?)</th>", page).indexOf("estimated error")))
+                .isEqualTo(all(
+                                "estimated error ([^,]*),?",
+                                Run.in(folder, solve).out().replace('\n', ','))
+                        .get(0));
+    }
+
+    @Test
     void theSplittingShowsEveryPointOnce() throws IOException {
         MatrixMarket.writeMatrix(folder.resolve("a.mtx"), Gallery.poisson(7, 9));
         List<String> figures = all("<figure>(.*?)</figure>", page("solve @/a.mtx --grid 7x9"));

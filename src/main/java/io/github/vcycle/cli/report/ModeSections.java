@@ -19,7 +19,7 @@ public final class ModeSections {
 
     private ModeSections() {}
 
-    /** The residual of each pair, or of an even choice of them, given all the residuals after each iteration. */
+    /** The residual of each pair, or of some that are equally spaced, given all the residuals after each iteration. */
     public static void convergence(Page page, List<double[]> history) {
         int pairs =
                 history.stream().mapToInt(residuals -> residuals.length).max().orElse(0);
@@ -68,7 +68,10 @@ public final class ModeSections {
         return Optional.ofNullable(system.hints().coordinates())
                 .or(() -> Optional.ofNullable(system.problem().coordinates()))
                 .or(() -> Optional.ofNullable(system.problem().grid()).map(ModeSections::points))
-                .filter(axes -> system.hints().gradient() == null);
+                .filter(axes ->
+                        system.hints().gradient() == null && system.problem().gradient() == null)
+                .filter(axes ->
+                        system.hints().fields() == null && system.problem().fields() == null);
     }
 
     /** The points of a grid, on which the first axis runs fastest. */

@@ -5,6 +5,7 @@ import static io.github.vcycle.cli.report.Table.format;
 import io.github.vcycle.cli.report.Plot.Axis;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.io.internal.file.OutputFile;
+import io.github.vcycle.method.PlanNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +31,8 @@ public final class Page implements OutputFile.Body {
             th:first-child, td:first-child { text-align: left }
             th { border-bottom: 2px solid #d8dee4; font-weight: 600 }
             tbody tr:nth-child(even) { background: #f6f8fa }
+            .tree, .tree ul { list-style: none; margin: 0; padding: 0; font: .85rem/1.6 ui-monospace, monospace }
+            .tree ul { margin-left: .4rem; padding-left: 1.1rem; border-left: 1px solid #d8dee4 }
             .plots { display: flex; flex-wrap: wrap; justify-content: center; gap: 1rem; margin-top: 1rem }
             figure { flex: 1 1 300px; max-width: 760px; margin: 0 }
             figcaption { font-weight: 600; font-size: .95rem; text-align: center }
@@ -86,6 +89,22 @@ public final class Page implements OutputFile.Body {
         html.append("<div class=\"table\"><table>\n<thead>" + row("th", table.head()) + "</thead>\n<tbody>\n");
         table.rows().forEach(cells -> html.append(row("td", cells)));
         html.append("</tbody></table></div>\n");
+    }
+
+    /** The lines of a plan as nested lists. */
+    public void tree(List<PlanNode> lines) {
+        html.append(list("<ul class=\"tree\">", lines));
+    }
+
+    private static String list(String opening, List<PlanNode> lines) {
+        return lines.stream().map(Page::item).collect(Collectors.joining("", opening + "\n", "</ul>\n"));
+    }
+
+    private static String item(PlanNode line) {
+        String name = escaped(line.name() + " = ");
+        return line.children().isEmpty()
+                ? "<li>" + name + escaped(line.value()) + "</li>\n"
+                : "<li>" + name + element("strong", line.value()) + list("<ul>", line.children()) + "</li>\n";
     }
 
     /** Plots side by side, over one legend. */

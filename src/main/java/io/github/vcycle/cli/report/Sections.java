@@ -7,6 +7,7 @@ import io.github.vcycle.cli.report.Plot.Pens;
 import io.github.vcycle.cli.run.SolveRun;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.krylov.Solution;
+import io.github.vcycle.method.PlanNode;
 import io.github.vcycle.multigrid.internal.LevelTable;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ public final class Sections {
     private Sections() {}
 
     /** The whole page of one solve. */
-    public static Page solvePage(String title, Problem problem, SolveRun run) {
+    public static Page solvePage(String title, Problem problem, SolveRun run, PlanNode plan) {
         LevelTable levels = run.levels();
         List<SolveRun> runs = List.of(run);
         Page page = new Page("Solve report", heading(title, run));
@@ -41,6 +42,10 @@ public final class Sections {
         page.notes(run.explanation());
         page.notes(run.solution().fallbacks());
         convergence(page, runs);
+        page.section("Plan");
+        page.paragraph(
+                "This is the method that ran. --json gives it as text, which can be edited and run with --plan.");
+        page.tree(plan.children());
         levels(page, runs);
         page.table(table(levels.sizes()));
         for (LevelTable.Block block : levels.blocks()) {
@@ -60,12 +65,22 @@ public final class Sections {
     private static Table result(SolveRun run) {
         Solution solution = run.solution();
         return new Table(
-                List.of("status", "iterations", "factor", "residual", "error", "set-up ms", "solve ms", "threads"),
+                List.of(
+                        "status",
+                        "iterations",
+                        "factor",
+                        "residual",
+                        "estimated error",
+                        "error",
+                        "set-up ms",
+                        "solve ms",
+                        "threads"),
                 List.of(List.of(
                         solution.status().toString(),
                         format("%d", solution.iterations()),
                         Table.numberOrDash("%.4f", solution.convergenceFactor()),
                         format("%.1e", solution.relativeResidual()),
+                        Table.numberOrDash("%.1e", solution.errorEstimate()),
                         Table.numberOrDash("%.1e", run.error().orElse(Double.NaN)),
                         format("%.2f", 1e3 * run.times().setup()),
                         format("%.2f", 1e3 * run.times().solve()),

@@ -6,6 +6,8 @@ import io.github.vcycle.cli.run.SolveRun.Times;
 import io.github.vcycle.complex.ComplexMatrix;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.method.DirectMethod;
+import io.github.vcycle.method.PlanNode;
+import io.github.vcycle.method.PlanText;
 import io.github.vcycle.multigrid.Multigrid;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -62,6 +64,10 @@ record Outcome(
     /** What starts a line about one right-hand side. */
     private String label(int column) {
         return runs.size() == 1 ? "" : "column " + (column + 1) + ": ";
+    }
+
+    PlanNode plan() {
+        return PlanText.read(String.valueOf(facts.get("plan")));
     }
 
     double[][] columns() {

@@ -59,6 +59,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  vcycle solve A.mtx --rhs b.mtx -o x.mtx",
             "  vcycle solve K.mtx --rhs f.mtx --coordinates nodes.mtx --json",
+            "  vcycle solve A.mtx --rhs b.mtx --fields fields.mtx --coordinates nodes.mtx",
             "  vcycle solve A.mtx --grid 128x37 --krylov none --cycle w",
             "  vcycle solve poisson3d --size 100 --repeat 5"
         })
@@ -66,20 +67,24 @@ public final class SolveCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description =
-                    "Write x here, even if it did not converge; as NumPy for a name like x.npy; - is standard output.")
+            description = "Write x here, even if it did not converge. A name that ends in .npy gives a NumPy file,"
+                    + " and - gives standard output.")
     private @Nullable Path output;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write an HTML page with the plan and plots of the convergence and the levels.")
     private @Nullable Path report;
 
     @Option(
             names = "--export-levels",
             paramLabel = "DIR",
-            description = "Write each level's A, P, R and splitting here.")
+            description = "Write the matrix, interpolation, restriction and C/F splitting of each level into this"
+                    + " directory.")
     private @Nullable Path exportDirectory;
 
     @Option(
@@ -267,7 +272,10 @@ public final class SolveCommand extends Subcommand {
     private void write(Storage storage, LoadedSystem system, Outcome outcome) throws IOException {
         OutputFiles files = new OutputFiles();
         if (report != null && storage.leads()) {
-            files.add(report, Sections.solvePage(source.title(), method.located(system.problem()), outcome.worst()));
+            files.add(
+                    report,
+                    Sections.solvePage(
+                            source.title(), method.located(system.problem()), outcome.worst(), outcome.plan()));
         }
         OutputFiles.Last solution = () -> {
             if (output != null && outcome.complex() != null) {
