@@ -32,10 +32,10 @@ import picocli.CommandLine.Parameters;
             "  vcycle gallery biot3d -o A.mtx --rhs b.mtx --fields f.mtx --coordinates nodes.mtx"
         })
 final class GalleryCommand extends Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The problem.")
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "Name the problem to write.")
     private @Nullable String name;
 
-    @Option(names = "--size", paramLabel = "N", description = "Its size, as the list explains it.")
+    @Option(names = "--size", paramLabel = "N", description = "Generate it at this size, which the list explains.")
     private @Nullable Integer size;
 
     @Option(
@@ -50,7 +50,7 @@ final class GalleryCommand extends Subcommand {
             description = "Write the coordinates of the nodes here, or of the vertices of maxwell3d.")
     private @Nullable Path coordinates;
 
-    @Option(names = "--rhs", paramLabel = "FILE", description = "Write the problem's own load here.")
+    @Option(names = "--rhs", paramLabel = "FILE", description = "Write the problem's own right-hand side here.")
     private @Nullable Path rhs;
 
     @Option(names = "--fields", paramLabel = "FILE", description = "Write the number of each unknown's field here.")

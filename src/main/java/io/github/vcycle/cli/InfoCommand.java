@@ -35,7 +35,7 @@ final class InfoCommand extends Subcommand {
     @Parameters(paramLabel = "MATRIX", description = Problems.ARGUMENT)
     private Path matrix = Path.of("");
 
-    @Option(names = "--size", paramLabel = "N", description = "The size of the gallery problem.")
+    @Option(names = "--size", paramLabel = "N", description = "Generate the gallery problem at this size.")
     private @Nullable Integer size;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
@@ -44,7 +44,7 @@ final class InfoCommand extends Subcommand {
     @Option(
             names = "--grid",
             paramLabel = "SIDES",
-            description = "The unknowns lie on this grid, as in 128x37, so coarsen it geometrically.")
+            description = "Coarsen this grid geometrically. Give its sides, as in 128x37; the first varies fastest.")
     private @Nullable Grid grid;
 
     @Mixin

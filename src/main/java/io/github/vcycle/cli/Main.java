@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code vcycle} command: finds the subcommand, and turns every failure into a message and an exit code. */
 @Command(
         name = "vcycle",
-        description = "Solves large sparse linear systems by multigrid.",
+        description = "Solves large sparse linear systems and eigenproblems by multigrid or a factorisation.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,

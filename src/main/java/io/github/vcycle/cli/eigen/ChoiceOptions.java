@@ -28,8 +28,8 @@ final class ChoiceOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description =
-                    "auto (default); direct, for Lanczos; classical or aggregation, for LOBPCG on that multigrid.")
+            description = "Choose auto (default), direct for shift-and-invert Lanczos, or classical or aggregation"
+                    + " for LOBPCG with that multigrid.")
     private Method method = Method.AUTO;
 
     @Option(names = "--no-fallback", description = "Keep to the first method, even if it proves slow or fails.")
@@ -41,13 +41,15 @@ final class ChoiceOptions {
     @Option(
             names = "--direct-memory",
             paramLabel = "MB",
-            description = "The most that a factorisation may take (default: 50 times the matrix, at least 500).")
+            description = "Let a factorisation take at most this many megabytes (default: 50 times the matrix, and"
+                    + " at least 500).")
     private @Nullable Integer directMemory;
 
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            description = "Precondition LOBPCG by this plan, as the field plan of solve --json gives it.")
+            description = "Precondition LOBPCG with the plan in this file, such as solve --json prints under the"
+                    + " key plan.")
     @Nullable
     Path planFile;
 

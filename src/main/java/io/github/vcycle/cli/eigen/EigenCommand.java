@@ -40,13 +40,13 @@ import picocli.CommandLine.Option;
             "  vcycle eigen poisson2d --size 100 --count 6 --near 0.5 --report page.html"
         })
 public final class EigenCommand extends Subcommand {
-    @Option(names = "--count", required = true, paramLabel = "N", description = "How many pairs to find.")
+    @Option(names = "--count", required = true, paramLabel = "N", description = "Find this many pairs.")
     private int count;
 
     @Option(
             names = "--mass",
             paramLabel = "FILE",
-            description = "The matrix M, which is positive semidefinite (default: the identity).")
+            description = "Read the mass matrix M, which must be positive semidefinite (default: the identity).")
     private @Nullable Path mass;
 
     @Option(names = "--near", paramLabel = "S", description = "Find the pairs nearest to S instead of the lowest.")
@@ -55,14 +55,17 @@ public final class EigenCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the vectors here as columns, even if some did not converge; as NumPy for a name like"
-                    + " x.npy; - is standard output.")
+            description = "Write the eigenvectors here as columns, even if some did not converge. A name that ends"
+                    + " in .npy gives a NumPy file, and - gives standard output.")
     private @Nullable Path output;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write an HTML page with plots of the convergence and, given coordinates, of the modes.")
     private @Nullable Path report;
 
     @Option(

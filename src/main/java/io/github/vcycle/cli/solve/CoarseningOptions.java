@@ -40,58 +40,66 @@ final class CoarseningOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "auto (default), classical, aggregation, geometric or direct.")
+            description = "Choose auto (default); classical, aggregation or geometric multigrid; or direct, a"
+                    + " sparse factorisation.")
     private Method method = Method.AUTO;
 
     @Option(
             names = "--strength",
             paramLabel = "THETA",
-            description = "Classical and aggregation: the threshold of a strong coupling, from 0 to 1.")
+            description = "Count a connection as strong from this threshold on, between 0 and 1. It applies to"
+                    + " classical AMG and aggregation.")
     private @Nullable Double strength;
 
     @Option(
             names = "--strength-measure",
             paramLabel = "NAME",
-            description = "Classical and aggregation: size (default), net or evolution.")
+            description = "Measure the strength of a connection by size (default), net or evolution. It applies to"
+                    + " classical AMG and aggregation.")
     private @Nullable Strength measure;
 
     @Option(
             names = "--air",
             paramLabel = "DISTANCE",
-            description = "Classical: approximate ideal restriction for convection, from distance 1 or 2.")
+            description = "Use approximate ideal restriction (AIR) of distance 1 or 2 in classical AMG. It suits"
+                    + " convection.")
     private @Nullable Integer air;
 
     @Option(
             names = "--splitting",
             paramLabel = "NAME",
-            description = "Classical: ruge-stuben, ruge-stuben-two-pass, pmis or hmis.")
+            description =
+                    "Choose the C/F splitting of classical AMG: ruge-stuben, ruge-stuben-two-pass, pmis or" + " hmis.")
     private @Nullable Splitter splitter;
 
-    @Option(names = "--interpolation", paramLabel = "NAME", description = "Classical: direct, classical or extended.")
+    @Option(
+            names = "--interpolation",
+            paramLabel = "NAME",
+            description = "Choose the interpolation of classical AMG: direct, classical or extended.")
     private @Nullable Interpolation interpolation;
 
     @Option(
             names = "--max-weights",
             paramLabel = "N",
-            description = "Classical: the most weights in a row of P; 0 keeps them all.")
+            description = "Truncate each row of the classical interpolation to N weights; 0 keeps them all.")
     private @Nullable Integer maxWeights;
 
     @Option(
             names = "--grid",
             paramLabel = "SIDES",
-            description = "Geometric: the grid, as in 128x37; the first side varies fastest.")
+            description = "Coarsen this grid geometrically. Give its sides, as in 128x37; the first varies fastest.")
     private @Nullable Grid grid;
 
     @Option(
             names = "--restriction",
             paramLabel = "NAME",
-            description = "Geometric: full-weighting (default) or injection.")
+            description = "Choose the restriction of geometric multigrid: full-weighting (default) or injection.")
     private Geometric.@Nullable Restriction restriction;
 
     @Option(
             names = "--rediscretise",
-            description =
-                    "Geometric, on a Poisson matrix: discretise each coarse grid afresh instead of forming R A P.")
+            description = "Discretise a Poisson problem afresh on each coarse grid, instead of forming the Galerkin"
+                    + " product R A P.")
     private boolean rediscretise;
 
     /** An option that was given, and the one method that has it. */

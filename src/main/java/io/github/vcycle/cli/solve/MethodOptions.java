@@ -62,25 +62,28 @@ final class MethodOptions {
     @Option(
             names = "--krylov",
             paramLabel = "NAME",
-            description = "auto (default), cg, gmres, fgmres, minres, bicgstab or none.")
+            description = "Choose the Krylov method: auto (default), cg, gmres, fgmres, minres, bicgstab, or none"
+                    + " for the cycle alone.")
     private Accelerator krylov = Accelerator.AUTO;
 
     @Option(
             names = "--restart",
             paramLabel = "N",
-            description = "Restart GMRES every N iterations (default: 30, or chosen).")
+            description = "Restart GMRES every N iterations (default: 30, or more if the method needs it).")
     private @Nullable Integer restart;
 
     @Option(
             names = "--cycle",
             paramLabel = "SHAPE",
-            description = "v, w, f, k, additive, or how many times each level visits the next (default: a form of v).")
+            description = "Choose the cycle: v, w, f, k, additive, or how many times each level visits the next"
+                    + " (default: v, which may visit one small level twice).")
     private @Nullable Cycle cycle;
 
     @Option(
             names = "--start",
             paramLabel = "NAME",
-            description = "zero (default), or fmg: improve the start by one pass of full multigrid.")
+            description =
+                    "Choose zero (default), or fmg to improve the initial guess by one pass of full" + " multigrid.")
     private Start start = Start.ZERO;
 
     @Option(names = "--coarse-size", paramLabel = "N", description = "Stop coarsening at a level of at most N rows.")
@@ -92,7 +95,7 @@ final class MethodOptions {
     @Option(
             names = "--precision",
             paramLabel = "NAME",
-            description = "mixed or double: how the hierarchy is stored (default: chosen from the matrix).")
+            description = "Store the hierarchy in mixed or double precision (default: chosen from the matrix).")
     private @Nullable Precision precision;
 
     @Option(names = "--no-fallback", description = "Keep to the first method, even if it proves slow or fails.")
@@ -104,19 +107,22 @@ final class MethodOptions {
     @Option(
             names = "--direct-memory",
             paramLabel = "MB",
-            description = "The most that a factorisation may take (default: 50 times the matrix, at least 500).")
+            description = "Let a factorisation take at most this many megabytes (default: 50 times the matrix, and"
+                    + " at least 500).")
     private @Nullable Integer directMemory;
 
     @Option(
             names = "--solves",
             paramLabel = "N",
-            description = "Weigh the set-up against N solves (default: 1, or the right-hand sides if they are many).")
+            description = "Choose the method that is fastest for N solves (default: 1, or the number of right-hand"
+                    + " sides from 16 on).")
     private @Nullable Integer solves;
 
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            description = "Run this plan, as the field plan of --json gives it, untried.")
+            description = "Run the plan in this file instead of choosing a method. --json prints one under the key"
+                    + " plan.")
     @Nullable
     Path planFile;
 
@@ -220,25 +226,29 @@ final class MethodOptions {
                 names = "--smoother",
                 split = ",",
                 paramLabel = "NAME",
-                description = "jacobi, richardson, gauss-seidel, forward-gauss-seidel, backward-gauss-seidel,"
-                        + " symmetric-gauss-seidel, block-gauss-seidel, symmetric-block-gauss-seidel,"
-                        + " stabilised-gauss-seidel, downwind, f-c, sor, ssor, chebyshev or ilu (default: chosen from the matrix)."
-                        + " A list gives one to each level, and the last to the rest.")
+                description = "Choose the smoother: jacobi, richardson, gauss-seidel, forward-gauss-seidel,"
+                        + " backward-gauss-seidel, symmetric-gauss-seidel, block-gauss-seidel,"
+                        + " symmetric-block-gauss-seidel, stabilised-gauss-seidel, downwind, f-c, sor, ssor,"
+                        + " chebyshev or ilu (default: chosen from the matrix). A list gives one to each level, and"
+                        + " its last to all further levels.")
         private @Nullable List<Kind> kind;
 
         @Option(
                 names = "--omega",
                 paramLabel = "W",
-                description = "The weight of Jacobi, the step of Richardson, or the factor of SOR.")
+                description = "Set the damping of Jacobi, the step of Richardson, or the relaxation factor of SOR.")
         private @Nullable Double omega;
 
         @Option(
                 names = "--pre-sweeps",
                 paramLabel = "N",
-                description = "Sweeps before the coarse correction (default: 1).")
+                description = "Smooth N times before the coarse-grid correction (default: 1).")
         private @Nullable Integer before;
 
-        @Option(names = "--post-sweeps", paramLabel = "N", description = "Sweeps after it (default: 1).")
+        @Option(
+                names = "--post-sweeps",
+                paramLabel = "N",
+                description = "Smooth N times after the coarse-grid correction (default: 1).")
         private @Nullable Integer after;
 
         Amg.Builder applyTo(Amg.Builder builder) {

@@ -120,6 +120,10 @@ public final class HintOptions {
         long displacements = nodes * axes.length;
         long withRotations = nodes * 3 * (axes.length - 1);
         refuseIf(
+                blockSize != null && blockSize != axes.length && withRotations != positive && withRotations != a.rows(),
+                "--block-size is " + blockSize + ", but --coordinates has " + axes.length + " axes, and its " + nodes
+                        + " nodes would have " + withRotations + " unknowns with their rotations, not " + a.rows());
+        refuseIf(
                 !(displacements >= a.rows() && LEAST_FREE * displacements <= a.rows())
                         && displacements != positive
                         && withRotations != positive

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Problems {
     /** The help for such an argument. */
     public static final String ARGUMENT =
-            "A Matrix Market, .npz, .npy, .mat, Octave, Harwell-Boeing or PETSc file; FILE/NAME for one of its arrays; - for standard input; or the name of a gallery problem.";
+            "Name a gallery problem, or a Matrix Market, NumPy, SciPy, MATLAB, Octave, Harwell-Boeing or PETSc file."
+                    + " FILE/NAME picks one array of a file, and - reads standard input.";
 
     private Problems() {}
 

@@ -21,16 +21,17 @@ public final class SystemOptions {
     @Parameters(paramLabel = "MATRIX", description = Problems.ARGUMENT)
     public Path matrix = Path.of("");
 
-    @Option(names = "--size", paramLabel = "N", description = "The size of the gallery problem.")
+    @Option(names = "--size", paramLabel = "N", description = "Generate the gallery problem at this size.")
     public @Nullable Integer size;
 
     @Option(
             names = "--rhs",
             paramLabel = "FILE",
-            description = "The right-hand side, or a matrix with one in each column (default: A x for a seeded x).")
+            description = "Read the right-hand side, or several as the columns of a matrix (default: A x for a"
+                    + " random x with a fixed seed).")
     public @Nullable Path rhs;
 
-    @Option(names = "--guess", paramLabel = "FILE", description = "Start from this x.")
+    @Option(names = "--guess", paramLabel = "FILE", description = "Start from the vectors in this file.")
     public @Nullable Path guess;
 
     @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix; add the other.")
