@@ -2,6 +2,7 @@ package io.github.vcycle.analysis;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -57,6 +58,35 @@ public record Fields(int[] of) {
         return Arrays.stream(of)
                 .map(number -> Arrays.binarySearch(numbers, number))
                 .toArray();
+    }
+
+    /** Whether the first field has one unknown at each of so many nodes, and is not one direction of a displacement. */
+    public boolean beginsWithScalar(CsrMatrix a, int nodes, int directions) {
+        List<Integer> onNodes = numbers(a).stream()
+                .takeWhile(number -> !Global.any(
+                        a, Arrays.stream(of).filter(f -> f == number).count() != nodes))
+                .toList();
+        if (onNodes.size() < Math.max(2, directions)) {
+            return !onNodes.isEmpty();
+        }
+        // A translation along one direction causes no force along another, but more of one species changes the next.
+        double[] second = Ghosts.values(a, split(onNodes.subList(1, 2)).indicator());
+        int first = onNodes.get(0);
+        double votes = Arrays.stream(new RowSample(a).rows(300))
+                .filter(i -> of[i] == first)
+                .mapToDouble(i -> cancels(a, i, second) ? -1 : 1)
+                .sum();
+        return Global.sum(a, votes) > 0;
+    }
+
+    private static boolean cancels(CsrMatrix a, int i, double[] x) {
+        double sum = 0;
+        double sizes = 0;
+        for (int k = a.start(i); k < a.end(i); k++) {
+            sum += a.value(k) * x[a.column(k)];
+            sizes += Math.abs(a.value(k) * x[a.column(k)]);
+        }
+        return Math.abs(sum) <= sizes / 2;
     }
 
     public Split split(List<Integer> trailing) {

@@ -8,7 +8,6 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -74,21 +73,13 @@ public final class Hints implements Cloneable {
             return this;
         }
         int size = 3 * (axes.length - 1);
-        List<Integer> numbers = fields == null ? List.of() : new Fields(fields).numbers(a);
-        if (numbers.size() > 1) {
-            return isScalar(a, numbers, axes) ? with(hints -> hints.coordinates = null) : this;
+        Fields given = fields == null ? null : Fields.given(a, fields);
+        if (given != null && given.numbers(a).size() > 1) {
+            return given.beginsWithScalar(a, axes[0].length, axes.length)
+                    ? with(hints -> hints.coordinates = null)
+                    : this;
         }
         return Global.any(a, size * axes[0].length != a.rows()) ? this : with(hints -> hints.blockSize = size);
-    }
-
-    /** Whether the first field has one unknown a node, and is not one direction of a displacement whose others follow. */
-    private boolean isScalar(CsrMatrix a, List<Integer> numbers, double[][] axes) {
-        int[] field = Objects.requireNonNull(fields);
-        long onNodes = numbers.stream()
-                .takeWhile(number -> !Global.any(
-                        a, Arrays.stream(field).filter(f -> f == number).count() != axes[0].length))
-                .count();
-        return onNodes > 0 && onNodes < axes.length;
     }
 
     /** The same without what is said of nodes. */

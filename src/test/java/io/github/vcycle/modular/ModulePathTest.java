@@ -21,8 +21,12 @@ class ModulePathTest {
             ".*(target.classes|(arpack_combined_all|fastdoubleparser|jna|commons-(compress|io|lang3|codec))-[\\d.]+jar)";
 
     private static String run(String modules, String argument) throws IOException {
+        return run(MODULES, modules, argument);
+    }
+
+    private static String run(String jars, String modules, String argument) throws IOException {
         String modulePath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(MODULES))
+                .filter(entry -> entry.matches(jars))
                 .collect(Collectors.joining(File.pathSeparator));
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -44,10 +48,11 @@ class ModulePathTest {
         assertThat(run("io.github.vcycle,org.apache.commons.compress", file)).startsWith("1 x 1 matrix");
     }
 
+    /** JNA is an automatic module, and Java resolves all of those once the library requires one. */
     @Test
-    void mpiNamesItsFlagToo() throws IOException {
-        assertThat(run("io.github.vcycle", "mpi")).contains("--add-modules com.sun.jna");
-        assertThat(run("io.github.vcycle,com.sun.jna", "mpi")).containsAnyOf("mpirun -np", "could not be loaded");
+    void mpiFindsJnaOrNamesItsFlag() throws IOException {
+        assertThat(run("io.github.vcycle", "mpi")).containsAnyOf("mpirun -np", "could not be loaded");
+        assertThat(run(MODULES.replace("jna|", ""), "io.github.vcycle", "mpi")).contains("--add-modules com.sun.jna");
     }
 
     static final class User {

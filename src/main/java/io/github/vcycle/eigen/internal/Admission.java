@@ -1,5 +1,11 @@
 package io.github.vcycle.eigen.internal;
 
+import io.github.vcycle.analysis.MatrixProperties;
+import io.github.vcycle.choice.Request;
+import io.github.vcycle.coarsening.internal.Unknowns;
+import io.github.vcycle.method.HintCheck;
+import io.github.vcycle.method.Hints;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
@@ -34,6 +40,16 @@ final class Admission {
         CsrMatrix free = supports.removeFrom(m);
         requireSymmetric("the mass matrix", free);
         requireSemidefinite(free);
+    }
+
+    /** Lanczos reads no hints, but a mistake in them should not depend on the method to be noticed. */
+    static void requireFit(CsrMatrix k, Request request) {
+        Hints hints = request.hints;
+        if (hints.fields != null) {
+            HintCheck.requireFit(SystemMatrix.of(MatrixProperties.of(k), hints, request.limits(k)));
+        } else if (hints.blockSize != null && hints.coordinates == null) {
+            Unknowns.requireWholeNodes(k, hints.blockSize);
+        }
     }
 
     private static String shape(CsrMatrix a) {

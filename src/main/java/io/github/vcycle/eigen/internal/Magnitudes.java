@@ -74,7 +74,7 @@ final class Magnitudes {
         return typicalStiffness;
     }
 
-    /** A typical row's stiffness over its mass: on an even mesh, about the highest eigenvalue. */
+    /** A typical row's stiffness over its mass: on a uniform mesh, about the highest eigenvalue. */
     double typicalRatio() {
         return typicalRatio;
     }

@@ -40,7 +40,8 @@ record Order(int[] original, CsrMatrix stiffness, Request request) {
         }
         // The numbers of the fields move with the unknowns, so they can carry the order back.
         Hints labelled = hints.with(h -> h.fields = IntStream.range(0, k.rows()).toArray());
-        SystemMatrix given = SystemMatrix.of(MatrixProperties.of(k), labelled, request.limits(k));
+        SystemMatrix given = SystemMatrix.of(MatrixProperties.of(k), Hints.NONE, request.limits(k))
+                .with(labelled);
         if (given.properties().zeroDiagonal().isPresent() || !(given.sample().farShare() >= SCATTERED)) {
             return Optional.empty();
         }

@@ -23,6 +23,7 @@ public final class Search {
         request.requireConsistent();
         CsrMatrix m = mass != null ? mass : Pencil.identity(k);
         Admission.require(k, m);
+        Admission.requireFit(k, request);
         double[][] start = normalised(k, given);
         Units units = Units.of(k, m);
         Monitor monitor = new Monitor(k, goal.maxIterations(), listener, units);

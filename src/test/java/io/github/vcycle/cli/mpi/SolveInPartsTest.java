@@ -3,9 +3,11 @@ package io.github.vcycle.cli.mpi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.vcycle.Frame;
 import io.github.vcycle.cli.Main;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.distributed.ThreadRanks;
+import io.github.vcycle.gallery.CoupledProblem;
 import io.github.vcycle.gallery.Elasticity;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.io.MatrixMarket;
@@ -21,6 +23,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +97,46 @@ class SolveInPartsTest {
             spread(4, (body.dimension() == 2 ? "elasticity2d --size 12" : "elasticity3d --size 5") + " -o @/y.mtx");
             assertThat(folder.resolve("x.mtx")).hasSameTextualContentAs(folder.resolve("y.mtx"));
         }
+    }
+
+    @Test
+    void nodesMayHaveSixUnknowns() throws IOException {
+        Frame frame = Frame.of(6, true);
+        MatrixMarket.writeMatrix(folder.resolve("A.mtx"), frame.matrix());
+        MatrixMarket.writeColumns(folder.resolve("nodes.mtx"), frame.coordinates());
+        for (String blockSize : List.of("", " --block-size 6")) {
+            Said said = spread(3, "@/A.mtx --coordinates @/nodes.mtx --no-direct --json" + blockSize)
+                    .get(0);
+            assertThat(said.code()).as(said.err()).isZero();
+            assertThat(said.out()).contains("block size = 6", "near-null space = given");
+        }
+    }
+
+    /** The displacements come after so many pressures, or with a negative number each node has its own. */
+    @ParameterizedTest
+    @CsvSource({"0, 2", "0, 7", "1, 3", "100, 5", "179, 9", "-1, 2", "-1, 7"})
+    void keepsTheNodesOfTheFirstFieldWhole(int pressures, int ranks) throws IOException {
+        CoupledProblem soil = CoupledProblem.poroelasticity(5, 100);
+        int[] fields = soil.fields();
+        int solid = 3 * fields.length / 4;
+        int[] order = IntStream.range(0, fields.length)
+                .map(k -> pressures < 0
+                        ? (k % 4 == 3 ? solid + k / 4 : k - k / 4)
+                        : k < pressures ? solid + k : k < solid + pressures ? k - pressures : k)
+                .toArray();
+        MatrixMarket.writeMatrix(folder.resolve("A.mtx"), soil.matrix().submatrix(order, order));
+        MatrixMarket.writeVector(
+                folder.resolve("f.mtx"),
+                Arrays.stream(order).mapToDouble(i -> fields[i]).toArray());
+        MatrixMarket.writeColumns(folder.resolve("nodes.mtx"), soil.coordinates());
+
+        Said said = spread(ranks, "@/A.mtx --fields @/f.mtx --coordinates @/nodes.mtx --no-direct -o @/x.mtx --json")
+                .get(0);
+        assertThat(said.err()).isEmpty();
+        assertThat(said.out()).contains("block size = 3", "near-null space = given");
+        assertThat(run(null, "@/A.mtx --guess @/x.mtx --tolerance 2e-8").code()).isZero();
+        assertThat(spread(ranks, "@/A.mtx --fields @/f.mtx --coordinates @/f.mtx"))
+                .allMatch(rank -> rank.code() == 2 && rank.err().contains("field 0 has 540 unknowns"));
     }
 
     @Test
