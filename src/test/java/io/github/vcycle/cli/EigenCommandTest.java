@@ -11,6 +11,7 @@ import io.github.vcycle.eigen.Spectra;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.io.MatrixMarket;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.internal.Vectors;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -39,6 +40,7 @@ class EigenCommandTest {
     void write() throws IOException {
         MatrixMarket.writeMatrix(folder.resolve("K.mtx"), K);
         MatrixMarket.writeMatrix(folder.resolve("M.mtx"), Spectra.diagonal(K.rows(), i -> 4));
+        MatrixMarket.writeVector(folder.resolve("lumped.mtx"), Vectors.of(K.rows(), i -> 4));
         MatrixMarket.writeMatrix(folder.resolve("small.mtx"), CsrMatrix.identity(3));
         MatrixMarket.writeMatrix(folder.resolve("lower.mtx"), Systems.mapped(K, (i, j, v) -> j <= i ? v : 0));
         Files.writeString(
@@ -82,6 +84,14 @@ class EigenCommandTest {
     }
 
     @Test
+    void aLumpedMassMayBeAColumn() {
+        Run run = Run.in(folder, "eigen @/K.mtx --mass @/lumped.mtx --count 4 --json")
+                .succeeded();
+        assertThat(numbers(run, "eigenvalues")).containsExactly(EXACT, within(1e-10));
+        assertThat(Run.in(folder, "eigen @/lumped.mtx --count 1").err()).contains("only a square one has eigenvalues");
+    }
+
+    @Test
     void goesOnFromTheVectorsOfASearchThatWasCutShort() throws IOException {
         String line = "eigen @/K.mtx --mass @/M.mtx --count 4 --no-direct -o @/V.mtx";
         Run cut = Run.in(folder, line + " --max-iterations 3");
@@ -93,9 +103,9 @@ class EigenCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--no-direct", "--method direct"})
-    void ranksWriteOneFile(String method) throws IOException {
-        String[] line = ("eigen @/K.mtx --mass @/M.mtx --count 4 --json -o @/V.mtx --mpi " + method)
+    @ValueSource(strings = {"M.mtx --no-direct", "M.mtx --method direct", "lumped.mtx"})
+    void ranksWriteOneFile(String mass) throws IOException {
+        String[] line = ("eigen @/K.mtx --count 4 --json -o @/V.mtx --mpi --mass @/" + mass)
                 .replace("@", folder.toString())
                 .split(" ", -1);
         List<Run> ranks = ThreadRanks.run(3, world -> {

@@ -46,7 +46,8 @@ public final class EigenCommand extends Subcommand {
     @Option(
             names = "--mass",
             paramLabel = "FILE",
-            description = "Read the mass matrix M, which must be positive semidefinite (default: the identity).")
+            description = "Read the mass matrix M, which must be positive semidefinite, or a column of lumped masses"
+                    + " (default: the identity).")
     private @Nullable Path mass;
 
     @Option(names = "--near", paramLabel = "S", description = "Find the pairs nearest to S instead of the lowest.")
@@ -106,6 +107,7 @@ public final class EigenCommand extends Subcommand {
 
     @Override
     protected int run() throws IOException {
+        source.role = SystemOptions.Role.STIFFNESS;
         Storage storage = newStorage();
         Eigen wanted = wanted();
         choices.readPlan();
@@ -184,6 +186,7 @@ public final class EigenCommand extends Subcommand {
     private CsrMatrix loadMass(Storage storage, Path file) throws IOException {
         SystemOptions options = new SystemOptions();
         options.matrix = file;
+        options.role = SystemOptions.Role.MASS;
         CsrMatrix m = loadReal(mpi ? storage : new Storage.Local(), options).matrix();
         boolean mirror = spec.commandLine().getParseResult().hasMatchedOption("--mirror");
         return mirror && Symmetry.hasEntryOnSide(m, 1) != Symmetry.hasEntryOnSide(m, -1) ? m.mirrored() : m;

@@ -138,18 +138,20 @@ public final class MpiStorage implements Storage {
         var collector = new EntrySink() {
             DistributedMatrix.@Nullable Builder builder;
             boolean ownShare;
+            boolean diagonal;
 
             @Override
             public void shape(long rows, long columns, boolean split) {
                 options.requireSquare(rows, columns);
                 builder = distribute(rows, options.hints);
                 ownShare = split;
+                diagonal = options.isDiagonal(columns);
             }
 
             @Override
             public void entry(long row, long column, double value) {
                 if (ownShare || range.contains(row)) {
-                    Objects.requireNonNull(builder).add(row, column, value);
+                    Objects.requireNonNull(builder).add(row, diagonal ? row : column, value);
                 }
             }
         };

@@ -83,12 +83,16 @@ public interface Storage {
                                     options.matrix,
                                     source -> source.leaving(complex.system).readMatrix()),
                             null);
-            CsrMatrix a = file.matrix();
+            CsrMatrix a = options.isDiagonal(file.matrix().columns()) ? onDiagonal(file.matrix()) : file.matrix();
             options.requireSquare(a.rows(), a.columns());
             refuseIf(
                     options.mirror && complex.hasMatrix(),
                     "--mirror cannot take a complex matrix; write symmetric or hermitian in its banner, or save both triangles");
             return complete(Problem.of(options.mirror ? a.mirrored() : a), file.rightHandSides(), options);
+        }
+
+        private static CsrMatrix onDiagonal(CsrMatrix column) {
+            return CsrMatrix.identity(column.rows()).withValues(column.times(new double[] {1}));
         }
 
         private LoadedSystem complete(Problem problem, @Nullable RightHandSides archived, SystemOptions options)

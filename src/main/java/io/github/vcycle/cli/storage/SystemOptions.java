@@ -18,6 +18,16 @@ import picocli.CommandLine.Parameters;
 
 /** The options of {@code solve} that say where the system comes from. */
 public final class SystemOptions {
+    /** What the matrix is read for. */
+    public enum Role {
+        SYSTEM,
+        STIFFNESS,
+        /** It may be given as one column, its diagonal. */
+        MASS
+    }
+
+    public Role role = Role.SYSTEM;
+
     @Parameters(paramLabel = "MATRIX", description = Problems.ARGUMENT)
     public Path matrix = Path.of("");
 
@@ -53,8 +63,19 @@ public final class SystemOptions {
         return Problems.title(matrix.toString(), size);
     }
 
+    /** Whether a file of this shape holds only the diagonal of the matrix. */
+    public boolean isDiagonal(long columns) {
+        return role == Role.MASS && columns == 1;
+    }
+
     public void requireSquare(long rows, long columns) {
-        refuseIf(rows != columns, title() + ": " + Require.notSquare(rows, columns));
+        String why = role == Role.SYSTEM
+                ? Require.notSquare(rows, columns)
+                : role == Role.MASS
+                        ? "the mass matrix is " + rows + " x " + columns
+                                + ", but must be square, or one column of lumped masses"
+                        : "the matrix is " + rows + " x " + columns + ", but only a square one has eigenvalues";
+        refuseIf(rows != columns && !isDiagonal(columns), title() + ": " + why);
     }
 
     /** The columns that were read from {@code --rhs}, if any, with its name. */

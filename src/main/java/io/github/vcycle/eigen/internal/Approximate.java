@@ -4,9 +4,11 @@ import io.github.vcycle.choice.Candidate;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.choice.Rule;
 import io.github.vcycle.choice.Rules;
+import io.github.vcycle.method.Outline;
 import io.github.vcycle.solving.ChosenMethod;
 import io.github.vcycle.sparse.halo.Global;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An approximate inverse of K − σ·M: the preconditioner that a solver would choose, or that the user's plan names.
@@ -30,10 +32,14 @@ record Approximate(BlockOperator operator, double work, List<String> explanation
 
     static Approximate of(Pencil pencil, double shift, Request request) {
         ChosenMethod chosen = ChosenMethod.of(pencil.shifted(shift), iterative(request), TABLE);
+        Outline outline = chosen.preconditioner().outline();
         return new Approximate(
                 pencil.batches().of(chosen.inverse()),
                 Global.sum(pencil.stiffness(), chosen.inverse().work()),
-                chosen.preconditioner().outline().lines());
+                Stream.concat(
+                                outline.lines().stream(),
+                                outline.warnings().stream().map("warning: "::concat))
+                        .toList());
     }
 
     /** The user's choices, for many solves and without the factorisation that {@link Choice} has already weighed. */
