@@ -3,7 +3,7 @@ package io.github.vcycle.cli;
 import io.github.vcycle.Amg;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.cli.console.Json;
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.storage.HintOptions;
 import io.github.vcycle.cli.storage.Problems;
@@ -61,7 +61,7 @@ final class InfoCommand extends Subcommand {
                 ? hints.read(problem).applyTo(Amg.builder(), problem)
                 : Amg.builder().coarsening(Geometric.on(grid));
         Request request = Builders.request(told);
-        MatrixFacts facts = Progress.during(
+        MatrixFacts facts = ProgressDisplay.during(
                 "analysing",
                 () -> imaginary == null
                         ? new MatrixFacts(problem.matrix(), request)

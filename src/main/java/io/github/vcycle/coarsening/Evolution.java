@@ -9,7 +9,7 @@ import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 
 /** The rows of a {@link StrengthGraph} by {@link Strength#EVOLUTION}. */
-final class Evolution implements RowAssembly.Rule {
+final class Evolution implements RowAssembly.RowWriter {
     /** Two steps through a longer row than this would cost too much, and add little to any one entry. */
     private static final int LONG_ROW = 500;
 

@@ -106,7 +106,7 @@ public record Presb(Method method) implements Method {
         });
     }
 
-    private static Operator pairs(ComplexRows c, RowAssembly.Rule rule) {
+    private static Operator pairs(ComplexRows c, RowAssembly.RowWriter rule) {
         return Operators.of(RowAssembly.build(2 * c.rows(), Halo.none(2 * c.rows()), 4L * c.rows(), () -> rule));
     }
 

@@ -31,7 +31,7 @@ final class Multifrontal {
     private final Supernode[] supernodes;
     private final long[] childBoundaries;
 
-    record Result(Supernode[] supernodes, Stability stability) {}
+    record Eliminated(Supernode[] supernodes, Stability stability) {}
 
     private Multifrontal(AssemblyTree tree, Supplier<Assembler> assemblers, PivotNoise noise, Progress progress) {
         this.tree = tree;
@@ -48,13 +48,13 @@ final class Multifrontal {
         }
     }
 
-    static Result factorise(
+    static Eliminated factorise(
             AssemblyTree tree, Supplier<Assembler> assemblers, PivotNoise noise, Progress progress, boolean symmetric) {
         return new Multifrontal(tree, assemblers, noise, progress).bestAttempt(symmetric);
     }
 
     /** Only one attempt's factors are held at a time, so an earlier one is made again if it was far better. */
-    private Result bestAttempt(boolean symmetric) {
+    private Eliminated bestAttempt(boolean symmetric) {
         double bestThreshold = THRESHOLDS[0];
         Stability last = attempt(bestThreshold);
         double least = shortfall(last);
@@ -69,7 +69,7 @@ final class Multifrontal {
             last = attempt(bestThreshold);
         }
         progress.finish();
-        return new Result(supernodes, last);
+        return new Eliminated(supernodes, last);
     }
 
     private double shortfall(Stability stability) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /** What a front leaves in the factors L·D·U: columns of L, rows of U and a part of D⁻¹, in the front's numbering. */
 final class Supernode {
-    private final Triangle lower;
-    private final Triangle upper;
+    private final TriangularFactor lower;
+    private final TriangularFactor upper;
     private final int firstPivot;
     private final double[] inverse;
     private final double[] coupling;
@@ -15,10 +15,10 @@ final class Supernode {
     /** {@code coupling[p]} is the entry of D⁻¹ between pivots p and p + 1. */
     Supernode(Front front, double[] inverse, double[] coupling) {
         firstPivot = front.live;
-        lower = new Triangle(Arrays.copyOfRange(front.columns, firstPivot, front.size()), front.rowLabel);
+        lower = new TriangularFactor(Arrays.copyOfRange(front.columns, firstPivot, front.size()), front.rowLabel);
         upper = front.symmetric
                 ? lower
-                : new Triangle(Arrays.copyOfRange(front.rows, firstPivot, front.size()), front.columnLabel);
+                : new TriangularFactor(Arrays.copyOfRange(front.rows, firstPivot, front.size()), front.columnLabel);
         this.inverse = inverse;
         this.coupling = coupling;
     }
@@ -59,7 +59,7 @@ final class Supernode {
      * This supernode's step of y ← D⁻¹·L⁻¹·y. Updates of the positions from {@code firstShared} on go to {@code spill}.
      */
     void forward(boolean transposed, double[] y, int firstShared, double[] spill, double[] work) {
-        Triangle side = transposed ? upper : lower;
+        TriangularFactor side = transposed ? upper : lower;
         int[] label = side.label();
         for (int i = FIRST; i < label.length; i++) {
             work[i] = label[i] < firstShared ? y[label[i]] : spill[label[i] - firstShared];
@@ -83,7 +83,7 @@ final class Supernode {
 
     /** The same for many right-hand sides. It makes the arrays of {@code spill} that it needs. */
     void forward(boolean transposed, double[][] y, int firstShared, double[][] spill, double[][] work) {
-        Triangle side = transposed ? upper : lower;
+        TriangularFactor side = transposed ? upper : lower;
         int[] label = side.label();
         int width = y[0].length;
         for (int i = FIRST; i < label.length; i++) {
@@ -112,7 +112,7 @@ final class Supernode {
 
     /** This supernode's step of x ← U⁻¹·y. */
     void backward(boolean transposed, double[] y, double[] x, double[] work) {
-        Triangle side = transposed ? lower : upper;
+        TriangularFactor side = transposed ? lower : upper;
         int[] label = side.label();
         int[] rowLabel = (transposed ? upper : lower).label();
         for (int i = FIRST; i < label.length; i++) {
@@ -126,7 +126,7 @@ final class Supernode {
 
     /** The same for many right-hand sides, whose arrays pass from y to x. */
     void backward(boolean transposed, double[][] y, double[][] x, double[][] work) {
-        Triangle side = transposed ? lower : upper;
+        TriangularFactor side = transposed ? lower : upper;
         int[] label = side.label();
         for (int p = 0; p < pivots(); p++) {
             x[label[firstPivot + p]] = y[rowLabel(p, transposed)];

@@ -116,7 +116,7 @@ public final class Symbolic {
         ScaledMatrix byRows = new ScaledMatrix(a, rows, columns, scaling.row(), scaling.column());
         ScaledMatrix byColumns = new ScaledMatrix(transpose, columns, rows, scaling.column(), scaling.row());
         PivotNoise noise = new PivotNoise(negligible, scaling, rows, columns);
-        Multifrontal.Result result = Multifrontal.factorise(
+        Multifrontal.Eliminated result = Multifrontal.factorise(
                 tree, () -> new Assembler(tree, byRows, byColumns, symmetric, noise), noise, meter, symmetric);
         return new Factors(tree, result.supernodes(), result.stability(), symmetric, rows, columns, scaling);
     }

@@ -1,6 +1,6 @@
 package io.github.vcycle.distributed;
 
-import io.github.vcycle.distributed.internal.Entries;
+import io.github.vcycle.distributed.internal.EntryBuffer;
 import io.github.vcycle.distributed.internal.Partition;
 import io.github.vcycle.distributed.internal.Reductions;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -62,11 +62,11 @@ public final class DistributedMatrix {
     /** Collects entries in any order. Any rank may add to any row, and entries at the same place are summed. */
     public static final class Builder {
         private final Partition partition;
-        private Entries entries;
+        private EntryBuffer entries;
 
         private Builder(Partition partition) {
             this.partition = partition;
-            entries = new Entries(partition);
+            entries = new EntryBuffer(partition);
         }
 
         /** {@return the global index of this rank's first row} */
@@ -85,8 +85,8 @@ public final class DistributedMatrix {
          * @throws IllegalArgumentException on every rank, if any added an entry outside the matrix or not finite
          */
         public DistributedMatrix build() {
-            Entries collected = entries;
-            entries = new Entries(partition);
+            EntryBuffer collected = entries;
+            entries = new EntryBuffer(partition);
             return new DistributedMatrix(partition, collected.assemble());
         }
     }

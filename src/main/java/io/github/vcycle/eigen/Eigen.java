@@ -2,8 +2,8 @@ package io.github.vcycle.eigen;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.choice.Request;
+import io.github.vcycle.eigen.internal.EigenSearch;
 import io.github.vcycle.eigen.internal.Goal;
-import io.github.vcycle.eigen.internal.Search;
 import io.github.vcycle.solving.Builders;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
@@ -122,7 +122,7 @@ public final class Eigen {
 
     private Eigenpairs search(CsrMatrix k, @Nullable CsrMatrix m) {
         Require.given("the matrix", k);
-        return new Eigenpairs(choices.limited(() -> Search.run(k, m, goal, choices, start, listener::proceed)));
+        return new Eigenpairs(choices.limited(() -> EigenSearch.run(k, m, goal, choices, start, listener::proceed)));
     }
 
     private static Eigenpairs requireConverged(Eigenpairs pairs) {

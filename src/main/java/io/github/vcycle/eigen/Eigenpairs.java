@@ -1,15 +1,15 @@
 package io.github.vcycle.eigen;
 
-import io.github.vcycle.eigen.internal.Findings;
+import io.github.vcycle.eigen.internal.SearchResult;
 import io.github.vcycle.krylov.Status;
 import java.util.Arrays;
 import java.util.List;
 
 /** The pairs (λ, x) of K·x = λ·M·x that {@link Eigen} found, in ascending order of λ, and how the search went. */
 public final class Eigenpairs {
-    private final Findings findings;
+    private final SearchResult findings;
 
-    Eigenpairs(Findings findings) {
+    Eigenpairs(SearchResult findings) {
         this.findings = findings;
     }
 

@@ -1,7 +1,7 @@
 package io.github.vcycle.gallery;
 
-import io.github.vcycle.gallery.internal.Body;
 import io.github.vcycle.gallery.internal.ElasticBody;
+import io.github.vcycle.gallery.internal.SolidBody;
 import io.github.vcycle.gallery.internal.TetrahedralBody;
 import io.github.vcycle.sparse.CsrMatrix;
 
@@ -11,10 +11,10 @@ import io.github.vcycle.sparse.CsrMatrix;
  * along axis p by unknown i·dimension + p.
  */
 public final class Elasticity {
-    private final Body body;
+    private final SolidBody body;
     private final CsrMatrix matrix;
 
-    private Elasticity(Body body) {
+    private Elasticity(SolidBody body) {
         this.body = body;
         this.matrix = body.toMatrix();
     }

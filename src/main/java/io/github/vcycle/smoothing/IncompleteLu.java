@@ -46,27 +46,29 @@ public final class IncompleteLu implements Smoother {
 
     @Override
     public Relaxation prepare(CsrMatrix a, Precision precision) {
-        Factors factors = factorise(a, a.transpose(), precision);
+        IncompleteFactors factors = factorise(a, a.transpose(), precision);
         return new Sweeps(a, a, factors, damping(a, factors), precision);
     }
 
     @Override
     public Relaxation prepareTranspose(CsrMatrix a, Precision precision) {
         CsrMatrix transpose = a.transpose();
-        Factors forward = factorise(a, transpose, precision);
-        Factors backward = factorise(transpose, a, precision);
+        IncompleteFactors forward = factorise(a, transpose, precision);
+        IncompleteFactors backward = factorise(transpose, a, precision);
         // The pivots of the two differ by what each took up of the rounding.
-        Factors adjoint = new Factors(backward.lower(), backward.upper(), forward.pivot(), forward.inverse());
+        IncompleteFactors adjoint =
+                new IncompleteFactors(backward.lower(), backward.upper(), forward.pivot(), forward.inverse());
         return new Sweeps(a, transpose, adjoint, damping(a, forward), precision);
     }
 
-    private Factors factorise(CsrMatrix a, CsrMatrix transpose, Precision precision) {
+    private IncompleteFactors factorise(CsrMatrix a, CsrMatrix transpose, Precision precision) {
         Blocks blocks = Blocks.subdomains(a.rows(), a.nonzeros() / LARGER_BLOCKS);
         Triangles parts = Triangles.of(CroutFactorisation.of(a, transpose, blocks, dropTolerance), blocks, precision);
-        return new Factors(parts.lower(), parts.upper(), parts.diagonal(), Spectrum.reciprocals(parts.diagonal()));
+        return new IncompleteFactors(
+                parts.lower(), parts.upper(), parts.diagonal(), Spectrum.reciprocals(parts.diagonal()));
     }
 
-    private static double damping(CsrMatrix a, Factors factors) {
+    private static double damping(CsrMatrix a, IncompleteFactors factors) {
         double rho = Spectrum.radius(a, factors, Spectrum.reciprocals(a.diagonal()), Spectrum.steps(a));
         return rho > LARGEST_STEP && Double.isFinite(rho) ? LARGEST_STEP / rho : 1;
     }
@@ -77,7 +79,8 @@ public final class IncompleteLu implements Smoother {
     }
 
     /** M⁻¹, which may be applied in place. */
-    private record Factors(Triangle lower, Triangle upper, double[] pivot, double[] inverse) implements LinearOperator {
+    private record IncompleteFactors(Triangle lower, Triangle upper, double[] pivot, double[] inverse)
+            implements LinearOperator {
         @Override
         public void apply(double[] r, double[] z) {
             lower.solve(inverse, r, z);
@@ -86,8 +89,8 @@ public final class IncompleteLu implements Smoother {
         }
     }
 
-    private record Sweeps(PackedResidual a, Factors factors, double omega) implements Relaxation {
-        Sweeps(CsrMatrix a, CsrMatrix relaxed, Factors factors, double omega, Precision precision) {
+    private record Sweeps(PackedResidual a, IncompleteFactors factors, double omega) implements Relaxation {
+        Sweeps(CsrMatrix a, CsrMatrix relaxed, IncompleteFactors factors, double omega, Precision precision) {
             this(PackedResidual.of(a, relaxed, PackedMatrix.safe(precision, factors.pivot())), factors, omega);
         }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.run.KnownSolution;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.cli.run.TimedSolve;
@@ -159,7 +159,7 @@ class SolveCommandTest {
 
     @Test
     void timesEveryEntryOfTheHistory() {
-        TimedSolve timed = new TimedSolve(Ranks.SINGLE, null, () -> KnownSolution.of(a), 0, Progress::of);
+        TimedSolve timed = new TimedSolve(Ranks.SINGLE, null, () -> KnownSolution.of(a), 0, ProgressDisplay::of);
         for (Krylov krylov : Krylov.values()) {
             Round round = timed.fastestOf(
                     2,
@@ -360,7 +360,7 @@ class SolveCommandTest {
                 "--method classical --strength-measure net",
                 "--method aggregation --strength-measure evolution"
             })
-    void theMethodsForConvectionAndWrongSignsHaveFlags(String flags) throws IOException {
+    void theMethodsForConvectionAndPositiveCouplingsHaveFlags(String flags) throws IOException {
         solve("--rhs @/b.mtx -o @/x.mtx --no-fallback " + flags).succeeded();
         assertThat(residual(x()[0], b)).isLessThan(1.01e-8);
     }

@@ -58,7 +58,7 @@ public class SetUpPhases {
     }
 
     @Benchmark
-    public Transfer cells() {
+    public Transfer compactAggregates() {
         return Aggregation.defaults().cellsFirst(1.5).coarsen(a);
     }
 

@@ -1,6 +1,6 @@
 package io.github.vcycle.cli.compare;
 
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.run.KnownSolution;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.cli.run.SolveRun;
@@ -44,7 +44,7 @@ final class Race {
 
     List<SolveRun> run(List<Contender> contenders, SolveOptions options) {
         List<SolveRun> best = new ArrayList<>();
-        try (Progress progress = Progress.of("comparing")) {
+        try (ProgressDisplay progress = ProgressDisplay.of("comparing")) {
             contenders.forEach(contender -> fastest(contender, options.maxIterations(WARM_UP_ITERATIONS)));
             for (Contender contender : contenders) {
                 best.add(turn(contender, options));

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code eigen} that override the automatic choices, and the builder that they give with the hints. */
 final class ChoiceOptions {
-    enum Method {
+    enum EigenMethod {
         AUTO,
         DIRECT,
         CLASSICAL,
@@ -30,7 +30,7 @@ final class ChoiceOptions {
             paramLabel = "NAME",
             description = "Choose auto (default), direct for shift-and-invert Lanczos, or classical or aggregation"
                     + " for LOBPCG with that multigrid.")
-    private Method method = Method.AUTO;
+    private EigenMethod method = EigenMethod.AUTO;
 
     @Option(names = "--no-fallback", description = "Keep to the first method, even if it proves slow or fails.")
     private boolean noFallback;
@@ -64,11 +64,13 @@ final class ChoiceOptions {
 
     /** Refuses whatever can be seen to be wrong without the matrix. */
     void check(boolean near) {
-        refuseIf(noDirect && method == Method.DIRECT, "--no-direct cannot go with --method direct");
-        refuseIf(planFile != null && method != Method.AUTO, "--plan names the method, so it cannot go with --method");
+        refuseIf(noDirect && method == EigenMethod.DIRECT, "--no-direct cannot go with --method direct");
+        refuseIf(
+                planFile != null && method != EigenMethod.AUTO,
+                "--plan names the method, so it cannot go with --method");
         refuseIf(near && noDirect, "--near needs a factorisation, so it cannot go with --no-direct");
         refuseIf(
-                near && method != Method.AUTO && method != Method.DIRECT,
+                near && method != EigenMethod.AUTO && method != EigenMethod.DIRECT,
                 "--near needs a factorisation, so it cannot go with --method " + Words.of(method));
         chosen();
     }
@@ -91,7 +93,7 @@ final class ChoiceOptions {
     Amg.Builder builder(LoadedSystem system) {
         GivenHints hints = system.hints();
         boolean hasModes = hints.nearNullSpace() != null || hints.coordinates() != null;
-        return method == Method.CLASSICAL && !hasModes
+        return method == EigenMethod.CLASSICAL && !hasModes
                 ? hints.withoutModes(chosen(), system.problem())
                 : hints.applyTo(chosen(), system.problem());
     }

@@ -121,7 +121,7 @@ public final class EigenCommand extends Subcommand {
         Eigen started = system.guesses() == null ? wanted : wanted.start(system.guesses());
         TimedSearch search = TimedSearch.fastestOf(
                 repeat, started, builder, Objects.requireNonNullElse(tolerance, 1e-6), system.matrix(), m);
-        Summary summary = Summary.of(source.title(), system.matrix(), mass, search, readSeconds);
+        SearchSummary summary = SearchSummary.of(source.title(), system.matrix(), mass, search, readSeconds);
         write(storage, system, summary);
         if (storage.leads()) {
             print(summary);
@@ -192,7 +192,7 @@ public final class EigenCommand extends Subcommand {
         return mirror && Symmetry.hasEntryOnSide(m, 1) != Symmetry.hasEntryOnSide(m, -1) ? m.mirrored() : m;
     }
 
-    private void write(Storage storage, LoadedSystem system, Summary summary) throws IOException {
+    private void write(Storage storage, LoadedSystem system, SearchSummary summary) throws IOException {
         OutputFiles files = new OutputFiles();
         if (report != null) {
             files.add(report, summary.page(system));
@@ -205,7 +205,7 @@ public final class EigenCommand extends Subcommand {
         });
     }
 
-    private void print(Summary summary) throws IOException {
+    private void print(SearchSummary summary) throws IOException {
         if (json) {
             Json.print(out(), summary.fields());
         } else {

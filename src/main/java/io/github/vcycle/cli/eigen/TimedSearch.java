@@ -1,7 +1,7 @@
 package io.github.vcycle.cli.eigen;
 
 import io.github.vcycle.Amg;
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.eigen.Eigen;
 import io.github.vcycle.eigen.EigenListener;
 import io.github.vcycle.eigen.Eigenpairs;
@@ -45,7 +45,7 @@ record TimedSearch(Eigenpairs pairs, List<double[]> history, double setupSeconds
         private final long began = System.nanoTime();
         private final List<double[]> history = new ArrayList<>();
         private final double tolerance;
-        private Progress bar = Progress.of("setting up");
+        private ProgressDisplay bar = ProgressDisplay.of("setting up");
         private boolean iterating;
         private double setupSeconds;
         private double solveSeconds;
@@ -70,7 +70,7 @@ record TimedSearch(Eigenpairs pairs, List<double[]> history, double setupSeconds
                 setupSeconds = seconds();
                 iterating = true;
                 bar.close();
-                bar = Progress.of("iterating");
+                bar = ProgressDisplay.of("iterating");
             } else {
                 history.add(residuals);
                 // The share of their digits that the pairs have gained.

@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 /** Runs a command on every rank so that it looks like one process: one report or one message, and one exit code. */
 public final class MpiJob {
     /** How long a rank waits for the one that reports to end the job, before doing so itself. */
-    private static final int PATIENCE_SECONDS = 20;
+    private static final int WAIT_SECONDS = 20;
 
     /** An abort may overtake the message on its way through the launcher. */
     private static final int FORWARDING_MILLISECONDS = 300;
@@ -71,7 +71,7 @@ public final class MpiJob {
     /** Ends a job in which some ranks wait for this one. Of all that have failed, one says why. */
     private static void abort(MpiWorld world, PrintWriter err, String message) {
         if (!world.claimReport()) {
-            pause(1000L * PATIENCE_SECONDS);
+            pause(1000L * WAIT_SECONDS);
         }
         err.print(message);
         err.flush();

@@ -1,6 +1,6 @@
 package io.github.vcycle.cli.run;
 
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.run.SolveRun.Times;
 import io.github.vcycle.krylov.IterationListener;
 import io.github.vcycle.krylov.Solution;
@@ -19,7 +19,7 @@ public final class Rounds {
     private final double[][] rightHandSides;
 
     private final double readSeconds;
-    private final Function<String, Progress> progress;
+    private final Function<String, ProgressDisplay> progress;
 
     /** One set-up, and a solution and its times for each right-hand side. */
     public record Round(LinearSolver solver, List<Solution> solutions, List<Times> times) {
@@ -28,7 +28,7 @@ public final class Rounds {
         }
     }
 
-    Rounds(double[][] rightHandSides, double readSeconds, Function<String, Progress> progress) {
+    Rounds(double[][] rightHandSides, double readSeconds, Function<String, ProgressDisplay> progress) {
         this.rightHandSides = rightHandSides;
 
         this.readSeconds = readSeconds;
@@ -57,17 +57,18 @@ public final class Rounds {
     private Round round(Function<DoubleConsumer, LinearSolver> setUp, IntFunction<SolveOptions> options) {
         Stopwatch clock = new Stopwatch();
         LinearSolver solver;
-        Progress settingUp = progress.apply("setting up");
+        ProgressDisplay settingUp = progress.apply("setting up");
         try (settingUp) {
             solver = setUp.apply(settingUp::reach);
         }
         double setupSeconds = clock.seconds();
-        try (Progress bar = progress.apply("solving")) {
+        try (ProgressDisplay bar = progress.apply("solving")) {
             return solve(solver, options, setupSeconds, bar);
         }
     }
 
-    private Round solve(LinearSolver solver, IntFunction<SolveOptions> options, double setupSeconds, Progress bar) {
+    private Round solve(
+            LinearSolver solver, IntFunction<SolveOptions> options, double setupSeconds, ProgressDisplay bar) {
         List<Watch> watches = new ArrayList<>();
         double[] done = {0};
         DoubleConsumer gained = gain -> {

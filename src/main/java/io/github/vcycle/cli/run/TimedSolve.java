@@ -1,6 +1,6 @@
 package io.github.vcycle.cli.run;
 
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.run.Rounds.Round;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
@@ -32,7 +32,7 @@ public final class TimedSolve {
             double @Nullable [][] given,
             Supplier<KnownSolution> seeded,
             double readSeconds,
-            Function<String, Progress> progress) {
+            Function<String, ProgressDisplay> progress) {
         this.ranks = ranks;
         known = given == null ? seeded.get() : null;
         double[][] rightHandSides = given != null

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code solve} that choose the coarsening. An option that only one method has implies that method. */
 final class CoarseningOptions {
 
-    enum Method {
+    enum MethodChoice {
         AUTO,
         CLASSICAL,
         AGGREGATION,
@@ -42,7 +42,7 @@ final class CoarseningOptions {
             paramLabel = "NAME",
             description = "Choose auto (default); classical, aggregation or geometric multigrid; or direct, a"
                     + " sparse factorisation.")
-    private Method method = Method.AUTO;
+    private MethodChoice method = MethodChoice.AUTO;
 
     @Option(
             names = "--strength",
@@ -103,18 +103,18 @@ final class CoarseningOptions {
     private boolean rediscretise;
 
     /** An option that was given, and the one method that has it. */
-    private record SpecificOption(String option, Method method) {}
+    private record SpecificOption(String option, MethodChoice method) {}
 
     /** Refuses, before anything is read, options that contradict each other or would have no effect. */
     void check(SystemOptions system) {
-        Method chosen = method(system);
+        MethodChoice chosen = method(system);
         strengthOption().ifPresent(option -> {
-            refuseIf(chosen == Method.AUTO, option + " needs --method classical or --method aggregation");
+            refuseIf(chosen == MethodChoice.AUTO, option + " needs --method classical or --method aggregation");
             refuseIf(
-                    chosen == Method.DIRECT || chosen == Method.GEOMETRIC,
+                    chosen == MethodChoice.DIRECT || chosen == MethodChoice.GEOMETRIC,
                     option + " has no effect on the " + Words.of(chosen) + " method");
         });
-        if (chosen == Method.GEOMETRIC) {
+        if (chosen == MethodChoice.GEOMETRIC) {
             refuseIf(
                     system.hints.gradient != null || system.hints.fields != null,
                     "the geometric method cannot take --gradient or --fields");
@@ -139,19 +139,19 @@ final class CoarseningOptions {
 
     Amg.Builder applyTo(Amg.Builder plain, SystemOptions options, LoadedSystem system) {
         Problem problem = system.problem();
-        Method chosen = method(options);
-        if (chosen == Method.GEOMETRIC) {
+        MethodChoice chosen = method(options);
+        if (chosen == MethodChoice.GEOMETRIC) {
             return plain.coarsening(geometric(problem, options.title()));
         }
-        if (chosen == Method.CLASSICAL) {
+        if (chosen == MethodChoice.CLASSICAL) {
             return system.hints().withoutModes(plain, problem).coarsening(classical());
         }
         Amg.Builder informed = system.hints().applyTo(plain, problem);
-        if (chosen == Method.DIRECT) {
+        if (chosen == MethodChoice.DIRECT) {
             return informed.direct(true);
         }
         // Coordinates and near-null vectors alone are facts about the system, and leave the method open.
-        if (method == Method.AUTO && strengthOption().isEmpty()) {
+        if (method == MethodChoice.AUTO && strengthOption().isEmpty()) {
             return informed;
         }
         Aggregation aggregation = Aggregation.defaults().measure(Objects.requireNonNullElse(measure, Strength.SIZE));
@@ -159,7 +159,7 @@ final class CoarseningOptions {
     }
 
     boolean isDirect() {
-        return method == Method.DIRECT;
+        return method == MethodChoice.DIRECT;
     }
 
     /** The problem, on the grid that the user gave if there is one. */
@@ -167,10 +167,10 @@ final class CoarseningOptions {
         return grid == null ? problem : problem.withGrid(grid.sides());
     }
 
-    private Method method(SystemOptions system) {
+    private MethodChoice method(SystemOptions system) {
         SpecificOption first = new SpecificOption("--method " + Words.of(method), method);
         for (SpecificOption next : specific(system)) {
-            first = first.method() == Method.AUTO ? next : first;
+            first = first.method() == MethodChoice.AUTO ? next : first;
             refuseIf(
                     next.method() != first.method(),
                     next.option() + " belongs to the " + Words.of(next.method()) + " method, so it cannot go with "
@@ -181,23 +181,23 @@ final class CoarseningOptions {
 
     private List<SpecificOption> specific(SystemOptions system) {
         List<SpecificOption> given = new ArrayList<>();
-        addIf(given, splitter != null, "--splitting", Method.CLASSICAL);
-        addIf(given, interpolation != null, "--interpolation", Method.CLASSICAL);
-        addIf(given, air != null, "--air", Method.CLASSICAL);
-        addIf(given, maxWeights != null, "--max-weights", Method.CLASSICAL);
-        addIf(given, system.hints.nearNullSpace != null && !isDirect(), "--near-null-space", Method.AGGREGATION);
+        addIf(given, splitter != null, "--splitting", MethodChoice.CLASSICAL);
+        addIf(given, interpolation != null, "--interpolation", MethodChoice.CLASSICAL);
+        addIf(given, air != null, "--air", MethodChoice.CLASSICAL);
+        addIf(given, maxWeights != null, "--max-weights", MethodChoice.CLASSICAL);
+        addIf(given, system.hints.nearNullSpace != null && !isDirect(), "--near-null-space", MethodChoice.AGGREGATION);
         addIf(
                 given,
                 system.hints.coordinates != null && system.hints.gradient == null && !isDirect(),
                 "--coordinates",
-                Method.AGGREGATION);
-        addIf(given, grid != null, "--grid", Method.GEOMETRIC);
-        addIf(given, restriction != null, "--restriction", Method.GEOMETRIC);
-        addIf(given, rediscretise, "--rediscretise", Method.GEOMETRIC);
+                MethodChoice.AGGREGATION);
+        addIf(given, grid != null, "--grid", MethodChoice.GEOMETRIC);
+        addIf(given, restriction != null, "--restriction", MethodChoice.GEOMETRIC);
+        addIf(given, rediscretise, "--rediscretise", MethodChoice.GEOMETRIC);
         return given;
     }
 
-    private static void addIf(List<SpecificOption> given, boolean present, String option, Method owner) {
+    private static void addIf(List<SpecificOption> given, boolean present, String option, MethodChoice owner) {
         if (present) {
             given.add(new SpecificOption(option, owner));
         }

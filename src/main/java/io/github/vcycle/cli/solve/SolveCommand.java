@@ -3,7 +3,7 @@ package io.github.vcycle.cli.solve;
 import io.github.vcycle.Amg;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.cli.console.Json;
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.mpi.MpiStorage;
 import io.github.vcycle.cli.report.Page;
@@ -162,7 +162,7 @@ public final class SolveCommand extends Subcommand {
                 given == null ? null : given.columns(),
                 () -> KnownSolution.of(transpose ? a.transpose() : a),
                 readSeconds,
-                Progress::of);
+                ProgressDisplay::of);
         return outcome(timed, system, request -> Driver.of(a, request), k -> system.withGuess(options, k), null);
     }
 
@@ -233,7 +233,7 @@ public final class SolveCommand extends Subcommand {
                                         c.real().transpose(), c.imaginary().transpose())
                                 : c),
                 reading.seconds(),
-                Progress::of);
+                ProgressDisplay::of);
         return outcome(
                 timed,
                 system,

@@ -2,7 +2,7 @@ package io.github.vcycle.cli.storage;
 
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
@@ -27,7 +27,7 @@ public final class Problems {
 
     /** Reads a file, or standard input for "-", with a progress bar. */
     public static <T> T read(Path file, Reading<T> reading) throws IOException {
-        try (Progress progress = Progress.of("reading")) {
+        try (ProgressDisplay progress = ProgressDisplay.of("reading")) {
             return reading.from(Source.of(file).withProgress(progress::reach));
         }
     }
@@ -75,7 +75,7 @@ public final class Problems {
     }
 
     public static Problem generate(Model model, @Nullable Integer size) {
-        return Progress.during("generating", () -> model.generate(sizeOf(model, size)));
+        return ProgressDisplay.during("generating", () -> model.generate(sizeOf(model, size)));
     }
 
     /** The right-hand side that a gallery problem brings, if it has one. */

@@ -127,7 +127,7 @@ final class CompactAggregates {
         });
         for (int i = from; i < to; i++) {
             if (label[i] <= 0) {
-                label[i] = nearestCell(i);
+                label[i] = nearestAggregate(i);
             }
         }
         return count;
@@ -189,7 +189,7 @@ final class CompactAggregates {
     }
 
     /** The aggregate of the strongest neighbour that has one, or else a new aggregate. */
-    private int nearestCell(int i) {
+    private int nearestAggregate(int i) {
         double sign = -Math.signum(diagonal[i]);
         double strongest = LOOSE * Math.abs(diagonal[i]);
         int aggregate = 0;

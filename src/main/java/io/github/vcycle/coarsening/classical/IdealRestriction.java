@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * on the F points N that it depends on it is the z with zᵀ·A(N, N) = −A(i, N). So R·A vanishes on N, and error at F
  * points does not reach the coarse equation.
  */
-final class IdealRestriction implements RowAssembly.Rule {
+final class IdealRestriction implements RowAssembly.RowWriter {
     /** N takes the couplings of at least this share of the row's largest. */
     private static final double THETA = 0.05;
 

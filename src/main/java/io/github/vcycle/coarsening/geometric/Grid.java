@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 
 /** The interior points of a regular grid in one to three dimensions, numbered with the first side varying fastest. */
 public final class Grid {
-    private static final Axis ABSENT = new Axis(1, 1, 1);
+    private static final GridAxis ABSENT = new GridAxis(1, 1, 1);
 
-    private final List<Axis> axes;
+    private final List<GridAxis> axes;
 
-    private Grid(List<Axis> axes) {
+    private Grid(List<GridAxis> axes) {
         this.axes = axes;
     }
 
@@ -20,13 +20,13 @@ public final class Grid {
     public static Grid of(int... sides) {
         Require.between("the number of sides of a grid", sides.length, 1, 3);
         return new Grid(Arrays.stream(sides)
-                .mapToObj(side -> new Axis(Require.atLeast("a side of a grid", side, 1), 1, 1))
+                .mapToObj(side -> new GridAxis(Require.atLeast("a side of a grid", side, 1), 1, 1))
                 .toList());
     }
 
     /** {@return the number of points along each side} */
     public int[] sides() {
-        return axes.stream().mapToInt(Axis::points).toArray();
+        return axes.stream().mapToInt(GridAxis::points).toArray();
     }
 
     /** {@return for each side the positions of its points, both boundary points included, in finest spacings} */
@@ -41,15 +41,15 @@ public final class Grid {
 
     /** The number of points, as a double because a mistaken grid can have more than a long holds. */
     double points() {
-        return axes.stream().mapToDouble(Axis::points).reduce(1, (a, b) -> a * b);
+        return axes.stream().mapToDouble(GridAxis::points).reduce(1, (a, b) -> a * b);
     }
 
-    Axis axis(int index) {
+    GridAxis axis(int index) {
         return index < axes.size() ? axes.get(index) : ABSENT;
     }
 
     Grid coarser() {
-        return new Grid(axes.stream().map(Axis::coarser).toList());
+        return new Grid(axes.stream().map(GridAxis::coarser).toList());
     }
 
     @Override

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 
 /** Linear interpolation and its restriction as tensor products of the three axes, applied without a matrix. */
 final class GridOperators implements Transfer.Operators {
-    private final Axis x;
-    private final Axis y;
-    private final Axis z;
+    private final GridAxis x;
+    private final GridAxis y;
+    private final GridAxis z;
     private final boolean injection;
 
     GridOperators(Grid fine, boolean injection) {

@@ -21,10 +21,10 @@ public record BlockTransfer(
         Coarsening next,
         double[][] coarseNearNullSpace,
         Optional<String> remark,
-        @Nullable Source source)
+        @Nullable BothForms source)
         implements Transfer {
     /** One matrix in both forms. */
-    public record Source(CsrMatrix entries, BlockMatrix blocks) {}
+    public record BothForms(CsrMatrix entries, BlockMatrix blocks) {}
 
     /** The transfer for a level whose matrix has the blocks A. Across ranks, products are formed entry by entry. */
     public static Transfer of(
@@ -33,7 +33,7 @@ public record BlockTransfer(
             CsrMatrix entries = Ghosts.trim(p.toCsr(a.graph().rows(), false));
             return new AlgebraicTransfer(entries, next, Optional.empty(), p.width(), modes, 1, remark);
         }
-        return new BlockTransfer(p, next, modes, remark, new Source(level.matrix(), a));
+        return new BlockTransfer(p, next, modes, remark, new BothForms(level.matrix(), a));
     }
 
     @Override

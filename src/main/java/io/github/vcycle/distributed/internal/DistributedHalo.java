@@ -99,8 +99,8 @@ final class DistributedHalo implements Halo {
         return new DistributedOwnership(this);
     }
 
-    Numbering numbering() {
-        return new Numbering(partition, ghosts);
+    LocalNumbering numbering() {
+        return new LocalNumbering(partition, ghosts);
     }
 
     /** Matrices that the ranks made each for itself count as the diagonal blocks of one. */

@@ -21,7 +21,7 @@ record DistributedOwnership(DistributedHalo halo) implements Halo.Ownership {
     @Override
     public Halo.Labels extendLabels(int[] label, Halo space) {
         DistributedHalo labels = halo.spread(space);
-        Numbering numbering = labels.numbering();
+        LocalNumbering numbering = labels.numbering();
         int[] whole = halo.withRoom(label);
         halo.toGhosts()
                 .move(
@@ -47,7 +47,7 @@ record DistributedOwnership(DistributedHalo halo) implements Halo.Ownership {
         for (int k = 0, end = m.nonzeros(); k < end; k++) {
             used[m.column(k)] = true;
         }
-        Numbering numbering = new Numbering(owners);
+        LocalNumbering numbering = new LocalNumbering(owners);
         int[] newColumn = new int[halo.size()];
         Arrays.setAll(newColumn, j -> used[j] ? numbering.local(halo.globalIndex(j)) : -1);
         return m.renumbered(numbering.toHalo(), newColumn);

@@ -22,11 +22,11 @@ record DistributedRows(DistributedHalo halo) implements Halo.RowExchange {
         Partition rows = Partition.of(halo.partition.world(), m.rows());
         CsrMatrix local = Transposition.of(m);
         Exchange.Rows arrived = halo.toGhosts().reversed().moveRows(local, i -> rows.first() + i);
-        return merged(local, halo.owned(), arrived, new Numbering(rows));
+        return merged(local, halo.owned(), arrived, new LocalNumbering(rows));
     }
 
     /** A matrix of so many rows: m's for the owned columns, and the entries that arrived after them. */
-    private CsrMatrix merged(CsrMatrix m, int rows, Exchange.Rows arrived, Numbering numbering) {
+    private CsrMatrix merged(CsrMatrix m, int rows, Exchange.Rows arrived, LocalNumbering numbering) {
         int[] rowStart = new int[rows + 1];
         for (int i = 0; i < halo.owned(); i++) {
             rowStart[i + 1] = m.end(i) - m.start(i);

@@ -15,7 +15,7 @@ record Census(String interval, int found, int present) {
      * The interval ends just short of the last pair. So a repeated value may reach past the count, and no further pair
      * is needed to find a gap.
      */
-    static Census of(Pairs pairs, Goal goal, Factorisations factorisations, Monitor monitor) {
+    static Census of(Pairs pairs, Goal goal, Factorisations factorisations, SearchMonitor monitor) {
         double margin = Math.max(
                 1e-9 * Pairs.scale(pairs.values()),
                 Arrays.stream(pairs.residuals())

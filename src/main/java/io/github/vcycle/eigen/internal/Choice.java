@@ -11,11 +11,11 @@ final class Choice {
     private final Pencil pencil;
     private final Goal goal;
     private final Request request;
-    private final Monitor monitor;
+    private final SearchMonitor monitor;
     private final double shift;
     private final Factorisations factorisations;
 
-    Choice(Pencil pencil, Goal goal, Request request, Monitor monitor) {
+    Choice(Pencil pencil, Goal goal, Request request, SearchMonitor monitor) {
         this.pencil = pencil;
         this.goal = goal;
         this.request = request;
@@ -24,7 +24,7 @@ final class Choice {
         factorisations = new Factorisations(pencil, shift, request.limits(pencil.stiffness()));
     }
 
-    Ending run(double[][] start) {
+    MethodResult run(double[][] start) {
         boolean asked = Boolean.TRUE.equals(request.direct);
         boolean open = request.mayFactorise() && request.plan == null;
         Optional<String> need = needOfFactors();
@@ -56,16 +56,16 @@ final class Choice {
                 .filter(why -> pencil.magnitudes().isConstrained());
     }
 
-    private Ending lanczos(String reason, double[][] start) {
+    private MethodResult lanczos(String reason, double[][] start) {
         Factorisation plan = factorisations.plan();
         monitor.note("method: shift-and-invert Lanczos, " + reason);
         monitor.note(format("factors: %,.0f entries, from %.1e operations", plan.entries(), plan.flops()));
         return new ShiftAndInvert(pencil, goal, factorisations, monitor).run(shift, start);
     }
 
-    private Ending lobpcg(String reason, double[][] start, boolean mayChange) {
+    private MethodResult lobpcg(String reason, double[][] start, boolean mayChange) {
         monitor.note("method: LOBPCG, " + reason);
-        Ending ending = new Preconditioned(pencil, goal, monitor, request, shift)
+        MethodResult ending = new Preconditioned(pencil, goal, monitor, request, shift)
                 .run(start, left -> mayChange && Costs.lanczos(pencil, goal, factorisations, left) < left);
         boolean isFinal = ending.status() == Status.CONVERGED
                 || monitor.halt().isPresent()

@@ -30,8 +30,8 @@ final class Lanczos {
     private final int wanted;
 
     private double[][] q = {};
-    private Dense t = new Dense(0, 0);
-    private Dense r;
+    private SmallMatrix t = new SmallMatrix(0, 0);
+    private SmallMatrix r;
     private double[][] v;
 
     /** M·V. */
@@ -46,7 +46,7 @@ final class Lanczos {
     /** The eigenvalues of T from the largest in size, and their vectors, for the T of the last {@link #solve}. */
     private double[] theta = {};
 
-    private Dense s = new Dense(0, 0);
+    private SmallMatrix s = new SmallMatrix(0, 0);
 
     /** Starts from a block in which the seeds are mixed, or from noise if there are none. */
     Lanczos(Pencil pencil, BlockOperator inverse, double shift, double[][] locked, double[][] seeds, int wanted) {
@@ -59,15 +59,18 @@ final class Lanczos {
         mv = tall.zeros(BLOCK);
         v = pencil.noise(BLOCK);
         int seeded = Math.min(BLOCK, seeds.length);
-        tall.combine(seeds, Dense.of(seeds.length, seeded, (i, j) -> i % BLOCK == j ? 1 : 0), Tall.range(v, 0, seeded));
+        tall.combine(
+                seeds,
+                SmallMatrix.of(seeds.length, seeded, (i, j) -> i % BLOCK == j ? 1 : 0),
+                Tall.range(v, 0, seeded));
         pencil.applyMass(v, mv);
         if (locked.length > 0) {
             // Before C is applied too, since it would magnify a locked pair that lies near σ.
-            tall.combine(Tall.join(locked, v), tall.inner(locked, mv).negated().above(Dense.identity(BLOCK)), v);
+            tall.combine(Tall.join(locked, v), tall.inner(locked, mv).negated().above(SmallMatrix.identity(BLOCK)), v);
             pencil.applyMass(v, mv);
         }
         inverse.apply(mv, v);
-        r = new Dense(orthonormalise(new double[BLOCK]).rows(), 0);
+        r = new SmallMatrix(orthonormalise(new double[BLOCK]).rows(), 0);
     }
 
     /** The most vectors that the basis holds. */
@@ -103,20 +106,20 @@ final class Lanczos {
         int width = v.length;
         double[][] w = tall.zeros(width);
         inverse.apply(Tall.range(mv, 0, width), w);
-        Dense diagonal = tall.inner(Tall.range(mv, 0, width), w);
+        SmallMatrix diagonal = tall.inner(Tall.range(mv, 0, width), w);
         q = Tall.join(q, v);
         t = t.resized(q.length, q.length);
         t.setSymmetric(size, 0, r);
         t.set(size, size, diagonal.symmetrised());
 
         // The three-term recurrence removes nearly all that is in the basis.
-        Dense known = r.columns(coupled, size).transpose().above(diagonal);
+        SmallMatrix known = r.columns(coupled, size).transpose().above(diagonal);
         tall.combine(
-                Tall.join(Tall.range(q, coupled, q.length), w), known.negated().above(Dense.identity(width)), w);
+                Tall.join(Tall.range(q, coupled, q.length), w), known.negated().above(SmallMatrix.identity(width)), w);
         v = w;
-        Dense coupling = orthonormalise(
+        SmallMatrix coupling = orthonormalise(
                 IntStream.range(0, width).mapToDouble(known::columnNorm).toArray());
-        r = new Dense(v.length, size).beside(coupling);
+        r = new SmallMatrix(v.length, size).beside(coupling);
         coupled = size;
     }
 
@@ -126,22 +129,22 @@ final class Lanczos {
      * @param removed for each column, the length of what has been taken from it
      * @return the coefficients of the old columns in the new ones
      */
-    private Dense orthonormalise(double[] removed) {
+    private SmallMatrix orthonormalise(double[] removed) {
         double[][] basis = Tall.join(locked, q);
-        Dense coupling = Dense.identity(v.length);
+        SmallMatrix coupling = SmallMatrix.identity(v.length);
         double[] lengths = removed.clone();
         for (int pass = 0; v.length > 0; pass++) {
             double[][] all = Tall.join(basis, v);
             pencil.applyMass(v, Tall.range(mv, 0, v.length));
-            Dense products = tall.inner(all, Tall.range(mv, 0, v.length));
-            Dense along = products.rows(0, basis.length);
-            Dense gram = products.rows(basis.length, all.length).symmetrised();
-            Dense rest = gram.plus(-1, along.transpose().times(along));
+            SmallMatrix products = tall.inner(all, Tall.range(mv, 0, v.length));
+            SmallMatrix along = products.rows(0, basis.length);
+            SmallMatrix gram = products.rows(basis.length, all.length).symmetrised();
+            SmallMatrix rest = gram.plus(-1, along.transpose().times(along));
             for (int j = 0; j < lengths.length && pass == 0; j++) {
                 lengths[j] += Math.sqrt(Math.abs(gram.get(j, j)));
             }
             Whitening whitening = Whitening.of(rest, gram.diagonal());
-            Dense inNew = whitening.inverse().times(coupling);
+            SmallMatrix inNew = whitening.inverse().times(coupling);
             double[] shares = whitening.shares();
             tall.combine(all, along.times(whitening.coefficients()).negated().above(whitening.coefficients()), v);
             boolean last = pass == MOST_PASSES - 1;
@@ -171,7 +174,7 @@ final class Lanczos {
         return terms <= 1 / Admission.ROUNDED && share > -AMPLE;
     }
 
-    private static boolean isSignificant(Dense coupling, int row, double[] lengths) {
+    private static boolean isSignificant(SmallMatrix coupling, int row, double[] lengths) {
         return IntStream.range(0, lengths.length)
                 .anyMatch(j -> Math.abs(coupling.get(row, j)) > NEGLIGIBLE * lengths[j]);
     }
@@ -181,10 +184,10 @@ final class Lanczos {
         solve();
         int keep = wanted + (q.length - wanted) / 4;
         double[] kept = theta;
-        Dense c = s.columns(0, keep);
+        SmallMatrix c = s.columns(0, keep);
         tall.combine(q, c, Tall.range(q, 0, keep));
         q = Tall.range(q, 0, keep);
-        t = Dense.of(keep, keep, (i, j) -> i == j ? kept[i] : 0);
+        t = SmallMatrix.of(keep, keep, (i, j) -> i == j ? kept[i] : 0);
         r = r.times(c);
         coupled = 0;
         theta = new double[0];
@@ -216,7 +219,7 @@ final class Lanczos {
     /** For the wanted ones, ‖R·s‖/θ²: the residual of the vector that {@link #vectors} gives, in the norm of M⁻¹. */
     double[] estimates() {
         int count = values(wanted).length;
-        Dense tails = r.times(s.columns(0, count));
+        SmallMatrix tails = r.times(s.columns(0, count));
         return IntStream.range(0, count)
                 .mapToDouble(j -> tails.columnNorm(j) / theta[j] / theta[j])
                 .toArray();
@@ -225,7 +228,7 @@ final class Lanczos {
     /** The wanted Ritz vectors y, as C·y/θ. That step costs nothing, and damps what K would magnify. */
     double[][] vectors() {
         int count = values(wanted).length;
-        Dense c = s.columns(0, count);
+        SmallMatrix c = s.columns(0, count);
         double[] reciprocals = Arrays.stream(theta).map(value -> 1 / value).toArray();
         return tall.times(Tall.join(q, v), c.above(r.times(c).scaled(reciprocals)));
     }

@@ -19,7 +19,7 @@ record Pairs(double[] values, double[][] vectors, Residual[] residuals) {
             basis = replace(pencil, basis, whitening.above(DEPENDENT));
             whitening = Whitening.of(pencil.projectMass(basis, basis.length));
         }
-        Dense orthonormal = whitening.above(0.01);
+        SmallMatrix orthonormal = whitening.above(0.01);
         SymmetricEigen ritz =
                 SymmetricEigen.of(pencil.projectStiffness(basis, basis.length).congruent(orthonormal));
         int[] wanted = goal.select(ritz.values());
@@ -33,7 +33,7 @@ record Pairs(double[] values, double[][] vectors, Residual[] residuals) {
         return new Pairs(values, vectors, pencil.residuals(values, vectors));
     }
 
-    private static double[][] replace(Pencil pencil, double[][] basis, Dense coefficients) {
+    private static double[][] replace(Pencil pencil, double[][] basis, SmallMatrix coefficients) {
         double[][] fewer = Tall.range(basis, 0, coefficients.columns());
         pencil.tall().combine(basis, coefficients, fewer);
         return fewer;

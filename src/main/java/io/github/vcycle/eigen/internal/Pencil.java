@@ -148,22 +148,22 @@ final class Pencil {
     }
 
     /** Sᵀ·K·S, of which only so many last rows and columns are computed, and the rest is zero. */
-    Dense projectStiffness(double[][] s, int last) {
+    SmallMatrix projectStiffness(double[][] s, int last) {
         return project(timesK, s, last);
     }
 
     /** The same for M. */
-    Dense projectMass(double[][] s, int last) {
+    SmallMatrix projectMass(double[][] s, int last) {
         return project(timesM, s, last);
     }
 
-    private Dense project(BlockOperator a, double[][] s, int last) {
-        Dense projection = new Dense(s.length, s.length);
+    private SmallMatrix project(BlockOperator a, double[][] s, int last) {
+        SmallMatrix projection = new SmallMatrix(s.length, s.length);
         for (int from = s.length - last; from < s.length; from += BATCH) {
             int to = Math.min(s.length, from + BATCH);
             double[][] product = Tall.range(scratch, 0, to - from);
             a.apply(Tall.range(s, from, to), product);
-            Dense columns = tall.inner(Tall.range(s, 0, to), product);
+            SmallMatrix columns = tall.inner(Tall.range(s, 0, to), product);
             projection.setSymmetric(0, from, columns);
             projection.set(from, from, columns.rows(from, to).symmetrised());
         }

@@ -24,7 +24,7 @@ final class Preconditioned {
 
     private final Pencil pencil;
     private final Goal goal;
-    private final Monitor monitor;
+    private final SearchMonitor monitor;
     private final Request request;
     private final List<Double> digitsLeft = new ArrayList<>();
     private double shift;
@@ -33,7 +33,7 @@ final class Preconditioned {
     private Approximate inverse;
 
     /** Sets up the preconditioner for a first shift. */
-    Preconditioned(Pencil pencil, Goal goal, Monitor monitor, Request request, double shift) {
+    Preconditioned(Pencil pencil, Goal goal, SearchMonitor monitor, Request request, double shift) {
         this.pencil = pencil;
         this.goal = goal;
         this.monitor = monitor;
@@ -49,7 +49,7 @@ final class Preconditioned {
      *
      * @param hasBetterWay whether another method would take less than this work; if so, this one ends as diverged
      */
-    Ending run(double[][] start, DoublePredicate hasBetterWay) {
+    MethodResult run(double[][] start, DoublePredicate hasBetterWay) {
         monitor.begin();
         Lobpcg lobpcg = null;
         Status status;
@@ -63,7 +63,7 @@ final class Preconditioned {
         Pairs pairs = pure != null
                 ? pure
                 : lobpcg == null ? Pairs.of(pencil, goal, pencil.noise(goal.count())) : lobpcg.pairs();
-        return new Ending(
+        return new MethodResult(
                 Pairs.measured(pencil, pairs.values(), pairs.vectors()),
                 status,
                 "the next pair has not settled, so one may have been passed over");

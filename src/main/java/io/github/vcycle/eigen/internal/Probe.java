@@ -18,7 +18,7 @@ final class Probe {
         double[] previous = new double[n];
         double[] scaled = new double[n];
         double[] product = new double[n];
-        Dense t = new Dense(STEPS + 1, STEPS + 1);
+        SmallMatrix t = new SmallMatrix(STEPS + 1, STEPS + 1);
         double beta = Math.sqrt(Global.dot(a, q, q));
         int steps = 0;
         for (double largest = 0; steps < STEPS && beta > 1e-8 * largest; steps++) {

@@ -33,11 +33,11 @@ final class SearchSpace {
     private double[][] x = {};
     private double[][] p = {};
     private double[] values = {};
-    private Dense stiffness = new Dense(0, 0);
-    private Dense mass = new Dense(0, 0);
+    private SmallMatrix stiffness = new SmallMatrix(0, 0);
+    private SmallMatrix mass = new SmallMatrix(0, 0);
 
     /** In units of ε, a matrix E with −E ≤ error ≤ E for the carried projection of B. */
-    private Dense drift = new Dense(0, 0);
+    private SmallMatrix drift = new SmallMatrix(0, 0);
 
     private double tau;
 
@@ -82,8 +82,8 @@ final class SearchSpace {
             // The values to come may be of any size, and those far above a τ that is near the lowest are inexact.
             tau -= pencil.magnitudes().typicalRatio();
         }
-        Dense basis = orthonormalBasis(s, old);
-        Dense b = metric();
+        SmallMatrix basis = orthonormalBasis(s, old);
+        SmallMatrix b = metric();
 
         // M·x = μ·B·x, where μ = 1/(λ − τ): the largest μ come last.
         SymmetricEigen ritz = SymmetricEigen.of(mass.congruent(basis));
@@ -94,12 +94,12 @@ final class SearchSpace {
         if (lowest.length == 0) {
             throw new ArithmeticException("the search space has no mass");
         }
-        Dense newX = basis.times(ritz.vectors().columns(lowest));
-        Dense moved = newX.columns(
+        SmallMatrix newX = basis.times(ritz.vectors().columns(lowest));
+        SmallMatrix moved = newX.columns(
                 Arrays.stream(active).filter(j -> j < lowest.length).toArray());
-        moved.set(0, 0, new Dense(x.length, moved.columns()));
-        Dense newP = Whitening.beyond(newX, moved, b).above(1e-10);
-        Dense c = newX.scaled(Arrays.stream(lowest)
+        moved.set(0, 0, new SmallMatrix(x.length, moved.columns()));
+        SmallMatrix newP = Whitening.beyond(newX, moved, b).above(1e-10);
+        SmallMatrix c = newX.scaled(Arrays.stream(lowest)
                         .mapToDouble(j -> 1 / Math.sqrt(mu[j]))
                         .toArray())
                 .beside(newP);
@@ -111,7 +111,7 @@ final class SearchSpace {
         carry(c);
     }
 
-    private void carry(Dense c) {
+    private void carry(SmallMatrix c) {
         values = Arrays.copyOf(stiffness.congruent(c).diagonal(), x.length);
         // Rounding may put equal values out of order.
         for (int j = 1; j < values.length; j++) {
@@ -128,7 +128,7 @@ final class SearchSpace {
         mass = mass.congruent(c);
     }
 
-    private Dense metric() {
+    private SmallMatrix metric() {
         return stiffness.plus(-tau, mass);
     }
 
@@ -140,8 +140,8 @@ final class SearchSpace {
 
     /** Extends the projections to the whole basis, trusting those of so many first columns. */
     private void project(double[][] s, int trusted) {
-        Dense oldStiffness = stiffness.resized(trusted, trusted);
-        Dense oldMass = mass.resized(trusted, trusted);
+        SmallMatrix oldStiffness = stiffness.resized(trusted, trusted);
+        SmallMatrix oldMass = mass.resized(trusted, trusted);
         stiffness = pencil.projectStiffness(s, s.length - trusted);
         mass = pencil.projectMass(s, s.length - trusted);
         stiffness.set(0, 0, oldStiffness);
@@ -150,11 +150,11 @@ final class SearchSpace {
     }
 
     /** The coefficients of a B-orthonormal basis. It may change τ, and the columns after the old ones. */
-    private Dense orthonormalBasis(double[][] s, int old) {
-        Dense identity = Dense.identity(s.length);
+    private SmallMatrix orthonormalBasis(double[][] s, int old) {
+        SmallMatrix identity = SmallMatrix.identity(s.length);
         for (int passes = 0, lowerings = 0; lowerings < MOST_LOWERINGS; ) {
-            Dense b = metric();
-            Dense kept = Whitening.beyond(identity.columns(0, 0), identity.columns(0, old), b)
+            SmallMatrix b = metric();
+            SmallMatrix kept = Whitening.beyond(identity.columns(0, 0), identity.columns(0, old), b)
                     .above(1e-10);
             Whitening added = Whitening.beyond(kept, identity.columns(old, s.length), b);
             boolean weak = added.leastShare() <= WEAK;

@@ -12,43 +12,44 @@ import java.util.stream.DoubleStream;
  */
 final class ShiftAndInvert {
     /** Runs in a row that may gain nothing. */
-    private static final int PATIENCE = 2;
+    private static final int MOST_FRUITLESS = 2;
 
     private final Pencil pencil;
     private final Goal goal;
     private final Factorisations factorisations;
-    private final Monitor monitor;
+    private final SearchMonitor monitor;
     private double shift;
 
     /** Whether the wanted pairs are the lowest, so that the shift may follow them. */
     private boolean belowAll;
 
-    ShiftAndInvert(Pencil pencil, Goal goal, Factorisations factorisations, Monitor monitor) {
+    ShiftAndInvert(Pencil pencil, Goal goal, Factorisations factorisations, SearchMonitor monitor) {
         this.pencil = pencil;
         this.goal = goal;
         this.factorisations = factorisations;
         this.monitor = monitor;
     }
 
-    Ending run(double firstShift, double[][] start) {
+    MethodResult run(double firstShift, double[][] start) {
         place(firstShift);
         monitor.begin();
         Pairs pairs = Pairs.of(pencil, goal, Vectors.copies(start));
         String doubt = "";
         for (int fruitless = 0; ; ) {
-            boolean last = fruitless >= PATIENCE || monitor.halt().isPresent();
+            boolean last = fruitless >= MOST_FRUITLESS || monitor.halt().isPresent();
             int missing = 0;
             if (pairs.meet(goal) && (pairs.excess(goal) <= 1 || fruitless > 0 || last)) {
                 Census census = Census.of(pairs, goal, factorisations, monitor);
                 monitor.note("check: " + census);
                 missing = census.missing();
                 if (missing <= 0) {
-                    return new Ending(pairs, Status.CONVERGED, "");
+                    return new MethodResult(pairs, Status.CONVERGED, "");
                 }
                 doubt = census.toString();
             }
             if (last) {
-                return new Ending(filled(pairs), monitor.halt().orElse(Status.STAGNATED), missing > 0 ? doubt : "");
+                return new MethodResult(
+                        filled(pairs), monitor.halt().orElse(Status.STAGNATED), missing > 0 ? doubt : "");
             }
             double oldShift = shift;
             Pairs next = extend(pairs, missing);

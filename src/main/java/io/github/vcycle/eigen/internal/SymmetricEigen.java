@@ -9,13 +9,13 @@ import org.netlib.util.intW;
  * @param values ascending
  * @param vectors orthonormal columns
  */
-record SymmetricEigen(double[] values, Dense vectors) {
+record SymmetricEigen(double[] values, SmallMatrix vectors) {
     static {
         // LAPACK finds the machine's constants in its first call, which is not safe for two threads at once.
-        SymmetricEigen unused = of(Dense.of(3, 3, (i, j) -> 1.0 / (1 + i + j)));
+        SymmetricEigen unused = of(SmallMatrix.of(3, 3, (i, j) -> 1.0 / (1 + i + j)));
     }
 
-    static SymmetricEigen of(Dense a) {
+    static SymmetricEigen of(SmallMatrix a) {
         int n = a.rows();
         double[] entries = new double[Math.multiplyExact(n, n)];
         for (int k = 0; k < entries.length; k++) {
@@ -31,6 +31,6 @@ record SymmetricEigen(double[] values, Dense vectors) {
         if (info.val != 0) {
             throw new ArithmeticException("LAPACK's dsyev ended with code " + info.val);
         }
-        return new SymmetricEigen(values, Dense.of(n, n, (i, j) -> entries[i + n * j]));
+        return new SymmetricEigen(values, SmallMatrix.of(n, n, (i, j) -> entries[i + n * j]));
     }
 }

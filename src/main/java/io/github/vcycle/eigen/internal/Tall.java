@@ -48,7 +48,7 @@ final class Tall {
     }
 
     /** Aᵀ·B, over all ranks. */
-    Dense inner(double[][] a, double[][] b) {
+    SmallMatrix inner(double[][] a, double[][] b) {
         // The sums are padded to whole tiles of 4 × 4.
         int stride = (a.length + 3) & ~3;
         double[] total = new double[stride * ((b.length + 3) & ~3)];
@@ -58,7 +58,7 @@ final class Tall {
             }
         }
         ranks.sum(total);
-        return Dense.of(a.length, b.length, (i, j) -> total[i + stride * j]);
+        return SmallMatrix.of(a.length, b.length, (i, j) -> total[i + stride * j]);
     }
 
     private double[] inner(double[][] a, double[][] b, int block, int stride, int size) {
@@ -130,16 +130,16 @@ final class Tall {
     }
 
     /** New columns that hold A·C. */
-    double[][] times(double[][] a, Dense c) {
+    double[][] times(double[][] a, SmallMatrix c) {
         double[][] product = zeros(c.columns());
         combine(a, c, product);
         return product;
     }
 
     /** Overwrites the columns of B with A·C. They may be among those of A. */
-    void combine(double[][] a, Dense c, double[][] b) {
+    void combine(double[][] a, SmallMatrix c, double[][] b) {
         // The coefficients are padded to whole tiles of 3 × 2.
-        Dense padded = c.resized(a.length + 2, b.length + 1);
+        SmallMatrix padded = c.resized(a.length + 2, b.length + 1);
         blocks.forEach((from, to) -> strips.use(scratch -> {
             for (int top = from; top < to; top += STRIP) {
                 scratch.combine(a, padded, b, top, Math.min(STRIP, to - top));
@@ -153,7 +153,7 @@ final class Tall {
         private final double[] first = new double[STRIP];
         private final double[] second = new double[STRIP];
 
-        void combine(double[][] a, Dense c, double[][] b, int top, int length) {
+        void combine(double[][] a, SmallMatrix c, double[][] b, int top, int length) {
             if (in.length < a.length + 2) {
                 in = new double[2 * a.length + 2][STRIP];
             }
@@ -176,7 +176,7 @@ final class Tall {
         }
 
         /** Adds three columns to two, the largest tile that is still vectorised. */
-        private void addTile(Dense c, int k, int j, int length) {
+        private void addTile(SmallMatrix c, int k, int j, int length) {
             double p0 = c.get(k, j);
             double p1 = c.get(k + 1, j);
             double p2 = c.get(k + 2, j);

@@ -11,35 +11,36 @@ import java.util.stream.IntStream;
  * @param shares ascending: the squared length that each direction had, where the vectors had unit length. A direction
  *     is orthonormal to about ε/share, and one with a negative share shows that the inner product is not definite.
  */
-record Whitening(Dense coefficients, Dense inverse, double[] shares) {
+record Whitening(SmallMatrix coefficients, SmallMatrix inverse, double[] shares) {
     /** A smaller share is rounding error, and is not enlarged any further. */
     private static final double NOISE = 1e-14;
 
     /** For vectors with this Gram matrix, which had these squared lengths before anything was projected out. */
-    static Whitening of(Dense gram, double[] squares) {
+    static Whitening of(SmallMatrix gram, double[] squares) {
         double[] unit = Arrays.stream(squares)
                 .map(square -> square == 0 ? 0 : 1 / Math.sqrt(Math.abs(square)))
                 .toArray();
         int size = unit.length;
-        SymmetricEigen eigen = SymmetricEigen.of(Dense.of(size, size, (i, j) -> unit[i] * gram.get(i, j) * unit[j]));
+        SymmetricEigen eigen =
+                SymmetricEigen.of(SmallMatrix.of(size, size, (i, j) -> unit[i] * gram.get(i, j) * unit[j]));
         double[] stretch = Arrays.stream(eigen.values())
                 .map(share -> 1 / Math.sqrt(Math.max(Math.abs(share), NOISE)))
                 .toArray();
-        Dense v = eigen.vectors();
+        SmallMatrix v = eigen.vectors();
         return new Whitening(
-                Dense.of(size, size, (i, j) -> unit[i] * v.get(i, j) * stretch[j]),
-                Dense.of(size, size, (i, j) -> unit[j] == 0 ? 0 : v.get(j, i) / stretch[i] / unit[j]),
+                SmallMatrix.of(size, size, (i, j) -> unit[i] * v.get(i, j) * stretch[j]),
+                SmallMatrix.of(size, size, (i, j) -> unit[j] == 0 ? 0 : v.get(j, i) / stretch[i] / unit[j]),
                 eigen.values());
     }
 
-    static Whitening of(Dense gram) {
+    static Whitening of(SmallMatrix gram) {
         return of(gram, gram.diagonal());
     }
 
     /** What the candidates add to the span of some orthonormal columns, all in the inner product that B gives. */
-    static Whitening beyond(Dense orthonormal, Dense candidates, Dense b) {
-        Dense dual = b.times(orthonormal).transpose();
-        Dense rest = candidates.plus(-1, orthonormal.times(dual.times(candidates)));
+    static Whitening beyond(SmallMatrix orthonormal, SmallMatrix candidates, SmallMatrix b) {
+        SmallMatrix dual = b.times(orthonormal).transpose();
+        SmallMatrix rest = candidates.plus(-1, orthonormal.times(dual.times(candidates)));
         rest = rest.plus(-1, orthonormal.times(dual.times(rest)));
         Whitening among = of(b.congruent(rest), b.congruent(candidates).diagonal());
         return new Whitening(rest.times(among.coefficients), among.inverse, among.shares);
@@ -50,7 +51,7 @@ record Whitening(Dense coefficients, Dense inverse, double[] shares) {
     }
 
     /** The coefficients of the directions with more than this share. */
-    Dense above(double share) {
+    SmallMatrix above(double share) {
         return coefficients.columns(
                 IntStream.range(0, shares.length).filter(j -> shares[j] > share).toArray());
     }

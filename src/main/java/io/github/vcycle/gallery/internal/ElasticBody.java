@@ -9,7 +9,7 @@ import java.util.Arrays;
  * and j are coupled by the block λ·G + μ·Gᵀ + μ·trace(G)·I, and each G(p, q) is a product of integrals along the axes.
  * All of it is done in integers, so that the matrix is exactly symmetric and what cancels is exactly zero.
  */
-public final class ElasticBody implements Body {
+public final class ElasticBody implements SolidBody {
     private final Lattice nodes;
     private final int dimension;
     private final double denominator;

@@ -104,7 +104,7 @@ public enum Model {
         return rule(size).part(rows, first);
     }
 
-    private Body body(int size) {
+    private SolidBody body(int size) {
         return switch (this) {
             case SOLID1 -> TetrahedralBody.of(1, size);
             case SOLID2 -> TetrahedralBody.of(2, size);

@@ -32,7 +32,7 @@ public final class Poroelasticity implements FieldRule {
         displacements = skeleton.rows();
         nodes = new Lattice(side + 1L, side + 1L, side);
         h = LENGTH / side;
-        double confinedModulus = YOUNG * (Body.LAMBDA + 2 * Body.MU) / Body.LAME_DENOMINATOR;
+        double confinedModulus = YOUNG * (SolidBody.LAMBDA + 2 * SolidBody.MU) / SolidBody.LAME_DENOMINATOR;
         diffusion = Require.positive("the time step", seconds) * MOBILITY + h * h / (4 * confinedModulus);
     }
 

@@ -9,15 +9,15 @@ import io.github.vcycle.sparse.internal.Require;
 public final class StarStencil implements RowRule {
     private final Lattice grid;
     private final boolean dirichlet;
-    private final Weights weights;
+    private final StencilWeights weights;
 
     @FunctionalInterface
-    private interface Weights {
+    private interface StencilWeights {
         /** The weight from a point to the one a step of −1 or 1 away along an axis, which may lie outside. */
         double towards(long[] point, int axis, int step);
     }
 
-    private StarStencil(Lattice grid, boolean dirichlet, Weights weights) {
+    private StarStencil(Lattice grid, boolean dirichlet, StencilWeights weights) {
         this.grid = grid;
         this.dirichlet = dirichlet;
         this.weights = weights;

@@ -12,7 +12,7 @@ import java.util.List;
  * nodes i and j are coupled by the block λ·G + μ·Gᵀ + μ·trace(G)·I. All of it is done in integers, so that the matrix
  * is exactly symmetric and what cancels is exactly zero.
  */
-public final class TetrahedralBody implements Body {
+public final class TetrahedralBody implements SolidBody {
     /** On a tetrahedron of volume 1/6, the barycentric coordinates have ∫λᵥ·λ_w = (1 + δᵥ_w)/120. */
     private static final double DENOMINATOR = 120 * LAME_DENOMINATOR;
 
@@ -26,7 +26,7 @@ public final class TetrahedralBody implements Body {
     private final int[][] stiffness;
 
     /** A shape function: its node in the cube, and its gradient at each corner, between which that is linear. */
-    private record Shape(int node, int[][] gradient) {}
+    private record ShapeFunction(int node, int[][] gradient) {}
 
     private TetrahedralBody(int degree, int side) {
         this.degree = degree;
@@ -38,7 +38,7 @@ public final class TetrahedralBody implements Body {
         stiffness = new int[3 * (int) cube.points()][3 * (int) cube.points()];
         for (int first = 0; first < 3; first++) {
             for (int turn = 1; turn <= 2; turn++) {
-                List<Shape> shapes = shapes(first, (first + turn) % 3, (first + 2 * turn) % 3);
+                List<ShapeFunction> shapes = shapes(first, (first + turn) % 3, (first + 2 * turn) % 3);
                 shapes.forEach(row -> shapes.forEach(column -> addBlock(row, column)));
             }
         }
@@ -52,7 +52,7 @@ public final class TetrahedralBody implements Body {
     }
 
     /** The shape functions of the tetrahedron whose edges lead across the cube along these axes in turn. */
-    private List<Shape> shapes(int... axes) {
+    private List<ShapeFunction> shapes(int... axes) {
         int[] corner = new int[4];
         int[][] barycentric = new int[4][3];
         for (int v = 0; v < 3; v++) {
@@ -60,7 +60,7 @@ public final class TetrahedralBody implements Body {
             barycentric[v][axes[v]]--;
             barycentric[v + 1][axes[v]]++;
         }
-        List<Shape> shapes = new ArrayList<>();
+        List<ShapeFunction> shapes = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
             for (int j = i; j < (degree == 1 ? i + 1 : 4); j++) {
                 int[][] gradient = new int[4][3];
@@ -72,13 +72,13 @@ public final class TetrahedralBody implements Body {
                         gradient[v][axis] = ofFirst * barycentric[i][axis] + ofSecond * barycentric[j][axis];
                     }
                 }
-                shapes.add(new Shape((corner[i] + corner[j]) / 2, gradient));
+                shapes.add(new ShapeFunction((corner[i] + corner[j]) / 2, gradient));
             }
         }
         return shapes;
     }
 
-    private void addBlock(Shape row, Shape column) {
+    private void addBlock(ShapeFunction row, ShapeFunction column) {
         int trace = gradients(row, 0, column, 0) + gradients(row, 1, column, 1) + gradients(row, 2, column, 2);
         for (int p = 0; p < 3; p++) {
             for (int q = 0; q < 3; q++) {
@@ -89,7 +89,7 @@ public final class TetrahedralBody implements Body {
     }
 
     /** 120·G(p, q) on one tetrahedron. */
-    private static int gradients(Shape row, int p, Shape column, int q) {
+    private static int gradients(ShapeFunction row, int p, ShapeFunction column, int q) {
         int sum = 0;
         for (int v = 0; v < 4; v++) {
             for (int w = 0; w < 4; w++) {

@@ -1,8 +1,8 @@
 package io.github.vcycle.io.internal;
 
 import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.Format;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.Variable;
 import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
@@ -179,7 +179,7 @@ final class Catalogue {
     }
 
     private CsrMatrix matrix(Variable v) throws MatrixMarketException {
-        return convert(v, 0, Layout::matrix, (parts, imaginary) -> parts.matrix = imaginary);
+        return convert(v, 0, ArrayLayout::matrix, (parts, imaginary) -> parts.matrix = imaginary);
     }
 
     double[][] columns(Variable v, ColumnRequest wanted) throws MatrixMarketException {
@@ -218,7 +218,7 @@ final class Catalogue {
     private <T> T convert(
             Variable v,
             double denseBytes,
-            BiFunction<Layout, double[], T> conversion,
+            BiFunction<ArrayLayout, double[], T> conversion,
             BiConsumer<ImaginaryParts, T> leave)
             throws MatrixMarketException {
         double[] imaginary = v.values().imaginary();
@@ -233,7 +233,7 @@ final class Catalogue {
                     return conversion.apply(v.layout(), values);
                 }
                 ImaginaryParts parts = input.imaginaryParts(origin(v), 0);
-                Layout other = v.layout().imaginary();
+                ArrayLayout other = v.layout().imaginary();
                 T real = conversion.apply(v.layout(), values);
                 place = "in the imaginary part: ";
                 leave.accept(parts, conversion.apply(other, imaginary));

@@ -5,9 +5,9 @@ import io.github.vcycle.io.internal.data.Variable;
 import io.github.vcycle.io.internal.file.FileErrors;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
-import io.github.vcycle.io.internal.market.Assembly;
 import io.github.vcycle.io.internal.market.ColumnRequest;
 import io.github.vcycle.io.internal.market.Columns;
+import io.github.vcycle.io.internal.market.EntryCollector;
 import io.github.vcycle.io.internal.market.Scan;
 import io.github.vcycle.io.internal.market.Scan.EntrySink;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -117,13 +117,14 @@ public final class Source {
 
     /** The matrix, ignoring any right-hand sides. A bare list is a matrix of one column. */
     public CsrMatrix readMatrix() throws IOException {
-        return read(Catalogue::matrix, input -> fromMatrix(input, Assembly::read));
+        return read(Catalogue::matrix, input -> fromMatrix(input, EntryCollector::read));
     }
 
     /** The matrix, and the right-hand sides if its file carries any. */
     public SystemFile readSystem() throws IOException {
         return read(
-                Source::system, input -> input.isTar() ? system(input) : new SystemFile(Assembly.read(input), null));
+                Source::system,
+                input -> input.isTar() ? system(input) : new SystemFile(EntryCollector.read(input), null));
     }
 
     /** One row or one column, of any length. */
@@ -209,7 +210,7 @@ public final class Source {
         RightHandSides sides = null;
         for (Input member = archive.next(); member != null; member = archive.next()) {
             if (archive.atMatrix()) {
-                matrix = Assembly.read(member);
+                matrix = EntryCollector.read(member);
             } else {
                 sides = sides(member, ColumnRequest.TABLE);
             }

@@ -30,7 +30,7 @@ final class CoarseningStep {
 
     // The symbolic phases, which the first refresh makes.
     private final PerPattern<GalerkinPattern> product = new PerPattern<>();
-    private final PerPattern<UnaryOperator<CsrMatrix>> cellProduct = new PerPattern<>();
+    private final PerPattern<UnaryOperator<CsrMatrix>> aggregateProduct = new PerPattern<>();
     private @Nullable Smoother sweeps;
 
     /** The next level, and how to lay out R and P once their precision is known. */
@@ -81,7 +81,7 @@ final class CoarseningStep {
             PiecewiseConstant p = aggregates.aggregates();
             CsrMatrix a = level.matrix();
             return coarse(
-                    oneOfMany ? cellProduct.get(a, () -> p.galerkinFor(a)).apply(a) : p.galerkin(a),
+                    oneOfMany ? aggregateProduct.get(a, () -> p.galerkinFor(a)).apply(a) : p.galerkin(a),
                     symmetric,
                     mass.coarser(p),
                     transfer.coarseNearNullSpace(),

@@ -59,8 +59,8 @@ sealed interface CycleLevel extends Level {
             return interleaved(fine.operators())
                     .map(operators -> new Fine(stored(), (Relaxation) twin.interleaved(), fine.down(), operators));
         }
-        if (this instanceof Smoothed smoothed && smoothed.relaxation() instanceof Interleaved.Twin<?> twin) {
-            return Optional.of(new Smoothed(info(), (Relaxation) twin.interleaved()));
+        if (this instanceof SmoothedCoarsest smoothed && smoothed.relaxation() instanceof Interleaved.Twin<?> twin) {
+            return Optional.of(new SmoothedCoarsest(info(), (Relaxation) twin.interleaved()));
         }
         return Optional.<CycleLevel>of(this).filter(Solved.class::isInstance);
     }
@@ -144,7 +144,7 @@ sealed interface CycleLevel extends Level {
     }
 
     /** A coarsest level that stayed large, usually because the smoother has nothing left to pass on. */
-    record Smoothed(LevelInfo info, Relaxation relaxation) implements CycleLevel {
+    record SmoothedCoarsest(LevelInfo info, Relaxation relaxation) implements CycleLevel {
         @Override
         public long bytes() {
             return stored().bytes() + relaxation.bytes();
@@ -152,7 +152,7 @@ sealed interface CycleLevel extends Level {
 
         @Override
         public CycleLevel inDirection(boolean transposed, Smoother smoother, Precision precision) {
-            return new Smoothed(info, relax(info, transposed, smoother, precision));
+            return new SmoothedCoarsest(info, relax(info, transposed, smoother, precision));
         }
     }
 

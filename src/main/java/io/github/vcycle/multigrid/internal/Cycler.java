@@ -161,7 +161,7 @@ final class Cycler {
             LinearOperator solve = solved.inverse();
             int rows = solved.matrix().rows();
             (x.length > rows ? Interleaved.laneByLane(solve, rows) : solve).apply(b, x);
-        } else if (levels.get(level) instanceof CycleLevel.Smoothed smoothed) {
+        } else if (levels.get(level) instanceof CycleLevel.SmoothedCoarsest smoothed) {
             presmooth(smoothed.relaxation(), b, x, work[level], fromZero);
             postsmooth(smoothed.relaxation(), b, x, work[level]);
         }

@@ -118,8 +118,9 @@ public final class Hierarchy implements Operator {
         if (level instanceof CycleLevel.Solved solved) {
             return solved.inverse().work();
         }
-        Relaxation relaxation =
-                level instanceof CycleLevel.Fine fine ? fine.relaxation() : ((CycleLevel.Smoothed) level).relaxation();
+        Relaxation relaxation = level instanceof CycleLevel.Fine fine
+                ? fine.relaxation()
+                : ((CycleLevel.SmoothedCoarsest) level).relaxation();
         double bytes = relaxation.bytes() > 0
                 ? (double) relaxation.bytes()
                 : 12.0 * level.stored().nonzeros();
@@ -152,7 +153,7 @@ public final class Hierarchy implements Operator {
         if (level instanceof CycleLevel.Fine fine) {
             fine.transfer().remark().ifPresent(remarks::add);
         }
-        if (level instanceof CycleLevel.Smoothed) {
+        if (level instanceof CycleLevel.SmoothedCoarsest) {
             refusal.ifPresent(why -> remarks.add("only smoothed, since " + why));
         }
         if (level instanceof CycleLevel.Solved && depth == 0) {

@@ -138,7 +138,7 @@ public final class SetUp {
         levels.add(
                 solved != null
                         ? solved
-                        : new CycleLevel.Smoothed(
+                        : new CycleLevel.SmoothedCoarsest(
                                 level, options.smoother(steps.size()).prepare(level, precision)));
         // From the bottom up, so that the coarse matrices are gone before the finest is packed.
         while (!steps.isEmpty()) {

@@ -67,7 +67,7 @@ public final class ZeroFillFactors implements Operator {
         double[] values = new double[inside.nonzeros()];
         boolean keepsSigns = level.isSymmetric();
         blocks.forEach((from, to) -> {
-            Elimination block = new Elimination(inside, values, from, to, keepsSigns);
+            BlockElimination block = new BlockElimination(inside, values, from, to, keepsSigns);
             for (double shift = 0; !block.succeedsWith(shift); ) {
                 shift = Math.max(1e-3, 4 * shift);
             }
@@ -84,7 +84,7 @@ public final class ZeroFillFactors implements Operator {
     }
 
     /** The elimination within one block. */
-    private static final class Elimination {
+    private static final class BlockElimination {
         private static final double LARGEST_SHIFT = 1e6;
 
         private final CsrMatrix a;
@@ -100,7 +100,7 @@ public final class ZeroFillFactors implements Operator {
         /** The row being eliminated, spread out. What lands outside its pattern is never read. */
         private final double[] row;
 
-        Elimination(CsrMatrix a, double[] values, int from, int to, boolean keepsSigns) {
+        BlockElimination(CsrMatrix a, double[] values, int from, int to, boolean keepsSigns) {
             this.a = a;
             this.values = values;
             this.from = from;

@@ -22,7 +22,7 @@ public final class RowAssembly {
 
     /** Appends the entries of a row to a buffer that already holds earlier rows. Each column may come once. */
     @FunctionalInterface
-    public interface Rule {
+    public interface RowWriter {
         /** May be called more than once for a row, and must then write the same. */
         void write(int row, RowBuffer out);
     }
@@ -52,9 +52,9 @@ public final class RowAssembly {
      * @param work roughly how many entries the rules read in all
      * @param rules makes a rule, with any scratch arrays it needs, for each thread that takes part
      */
-    public static CsrMatrix build(int rows, Halo columns, long work, Supplier<Rule> rules) {
+    public static CsrMatrix build(int rows, Halo columns, long work, Supplier<RowWriter> rules) {
         RowAssembly assembly = new RowAssembly(Blocks.of(rows, work));
-        Pool<Rule> pool = new Pool<>(rules);
+        Pool<RowWriter> pool = new Pool<>(rules);
         if (rows >= 128 * ROWS_A_SAMPLE) {
             assembly.predict(pool);
         }
@@ -67,7 +67,7 @@ public final class RowAssembly {
     }
 
     /** Makes room for the mean sampled row plus three standard errors. */
-    private void predict(Pool<Rule> pool) {
+    private void predict(Pool<RowWriter> pool) {
         int samples = Math.min(MAX_SAMPLES, blocks.length() / ROWS_A_SAMPLE);
         double[] length = new double[samples];
         new Blocks(samples, 128)
@@ -85,7 +85,7 @@ public final class RowAssembly {
         entries = RowBuffer.withRoom((int) Math.min(CsrMatrix.MAX_SIZE, (1.005 * mean + 3 * error) * blocks.length()));
     }
 
-    private void write(int block, Rule rule, RowBuffer out) {
+    private void write(int block, RowWriter rule, RowBuffer out) {
         out.resize(0);
         for (int i = blocks.start(block), end = blocks.end(block); i < end; i++) {
             rule.write(i, out);

@@ -30,7 +30,7 @@ public record BlockPattern(CsrMatrix matrix, CsrMatrix graph) {
     }
 
     private static CsrMatrix graph(CsrMatrix a, int height, int width, Halo nodes) {
-        return RowAssembly.build(a.rows() / height, nodes, a.nonzeros(), () -> new RowAssembly.Rule() {
+        return RowAssembly.build(a.rows() / height, nodes, a.nonzeros(), () -> new RowAssembly.RowWriter() {
             /** Marks go on single columns, so that only a new block costs a division. */
             private final int[] seen = new int[a.columns()];
 

@@ -15,14 +15,14 @@ import io.github.vcycle.sparse.internal.Branchless;
 public record Triangles(Precision precision, double[] diagonal, Triangle lower, Triangle upper, CsrMatrix external) {
     /** Splits the matrix, in double if its diagonal shows that float would not do. */
     public static Triangles of(CsrMatrix a, Blocks blocks, Precision precision) {
-        Triangles parts = new Splitter(a, blocks, precision).parts();
+        Triangles parts = new Sorter(a, blocks, precision).parts();
         return PackedMatrix.safe(precision, parts.diagonal) == precision
                 ? parts
-                : new Splitter(a, blocks, Precision.DOUBLE).parts();
+                : new Sorter(a, blocks, Precision.DOUBLE).parts();
     }
 
     /** Counts the entries of each part, and then puts them in place. */
-    private static final class Splitter {
+    private static final class Sorter {
         private final CsrMatrix a;
         private final Blocks blocks;
         private final Precision precision;
@@ -33,7 +33,7 @@ public record Triangles(Precision precision, double[] diagonal, Triangle lower, 
         private final int[] externalColumn;
         private final double[] externalValue;
 
-        Splitter(CsrMatrix a, Blocks blocks, Precision precision) {
+        Sorter(CsrMatrix a, Blocks blocks, Precision precision) {
             this.a = a;
             this.blocks = blocks;
             this.precision = precision;

@@ -18,7 +18,7 @@ import io.github.vcycle.sparse.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class CompactAggregatesTest {
-    private static final Aggregation CELLS = Aggregation.defaults().cellsFirst(1.5);
+    private static final Aggregation COMPACT = Aggregation.defaults().cellsFirst(1.5);
 
     @Test
     void aGridFallsIntoBoxes() {
@@ -28,36 +28,36 @@ class CompactAggregatesTest {
     }
 
     private static void assertBoxes(CsrMatrix a, int side, int size) {
-        Aggregates cells = CompactAggregates.of(a, a.diagonal());
-        assertThat(cells.count() * size).isEqualTo(a.rows());
+        Aggregates compact = CompactAggregates.of(a, a.diagonal());
+        assertThat(compact.count() * size).isEqualTo(a.rows());
         for (int i = 0; i < a.rows(); i++) {
             int corner = i - i % 2 - i / side % 2 * side - i / (side * side) % 2 * side * side;
-            assertThat(cells.aggregateOf(i)).isEqualTo(cells.aggregateOf(corner));
+            assertThat(compact.aggregateOf(i)).isEqualTo(compact.aggregateOf(corner));
         }
     }
 
     @Test
     void theCoarseLaplacianIsTheFineOneOnHalfTheGrid() {
         CsrMatrix a = Gallery.poisson(20, 20);
-        CsrMatrix p = CELLS.coarsen(a).interpolation();
+        CsrMatrix p = COMPACT.coarsen(a).interpolation();
         double[] x = Dense.randomVector(100, 1);
         assertThat(a.galerkin(p.transpose(), p).times(x))
                 .containsExactly(Gallery.poisson(10, 10).scaled(2).times(x), within(1e-12));
     }
 
     @Test
-    void penaltyRowsAreInNoCell() {
+    void penaltyRowsAreInNoAggregate() {
         CsrMatrix a = Systems.mapped(Gallery.poisson(20, 20), (i, j, v) -> i == j && i % 7 == 0 ? 1e20 : v);
-        Aggregates cells = CompactAggregates.of(a, a.diagonal());
+        Aggregates compact = CompactAggregates.of(a, a.diagonal());
         for (int i = 0; i < a.rows(); i++) {
-            assertThat(cells.aggregateOf(i) < 0).isEqualTo(i % 7 == 0);
+            assertThat(compact.aggregateOf(i) < 0).isEqualTo(i % 7 == 0);
         }
     }
 
     @Test
     void aChainIsSmoothedInstead() {
         CsrMatrix a = Gallery.poisson(500);
-        Transfer transfer = CELLS.coarsen(a);
+        Transfer transfer = COMPACT.coarsen(a);
         assertThat(transfer.overCorrection()).isEqualTo(1);
         assertThat(transfer.interpolation().nonzeros()).isGreaterThan(a.rows());
     }
@@ -66,7 +66,7 @@ class CompactAggregatesTest {
     void theOverCorrectedCycleIsSymmetricAndPositive() {
         CsrMatrix a = Gallery.mesh2d(40, 1);
         Multigrid m =
-                Amg.builder().coarsening(CELLS).precision(Precision.DOUBLE).preconditioner(a);
+                Amg.builder().coarsening(COMPACT).precision(Precision.DOUBLE).preconditioner(a);
         double[] u = Dense.randomVector(a.rows(), 1);
         double[] v = Dense.randomVector(a.rows(), 2);
         double[] mu = new double[u.length];
@@ -79,14 +79,14 @@ class CompactAggregatesTest {
 
     @Test
     void awkwardSystemsConvergeAsThePlainOneDoes() {
-        Amg.Builder cells = Amg.builder().coarsening(CELLS).fallback(false);
+        Amg.Builder compact = Amg.builder().coarsening(COMPACT).fallback(false);
         CsrMatrix a = Gallery.poisson(61, 61);
-        int plain = Systems.iterations(cells, a);
+        int plain = Systems.iterations(compact, a);
         CsrMatrix unitRows = Systems.mapped(a, (i, j, v) -> i % 61 > 0 ? v : i == j ? 1 : 0);
-        assertThat(Systems.iterations(cells, a.scaled(-1))).isEqualTo(plain);
-        assertThat(Systems.iterations(cells, unitRows)).isLessThanOrEqualTo(plain + 2);
-        assertThat(Systems.iterations(cells, Gallery.neumann(61, 61))).isLessThanOrEqualTo(plain + 2);
-        assertThat(cells.solver(Gallery.neumann(61, 61)).nullity()).isEqualTo(1);
+        assertThat(Systems.iterations(compact, a.scaled(-1))).isEqualTo(plain);
+        assertThat(Systems.iterations(compact, unitRows)).isLessThanOrEqualTo(plain + 2);
+        assertThat(Systems.iterations(compact, Gallery.neumann(61, 61))).isLessThanOrEqualTo(plain + 2);
+        assertThat(compact.solver(Gallery.neumann(61, 61)).nullity()).isEqualTo(1);
     }
 
     @Test

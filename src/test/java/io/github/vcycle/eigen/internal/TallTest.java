@@ -19,7 +19,7 @@ class TallTest {
         double[][] a = Stream.generate(() -> random.doubles(rows, -1, 1).toArray())
                 .limit(left)
                 .toArray(double[][]::new);
-        Dense c = Dense.of(left, right, (i, j) -> random.nextGaussian());
+        SmallMatrix c = SmallMatrix.of(left, right, (i, j) -> random.nextGaussian());
         double[][] expected = new double[right][rows];
         for (int j = 0; j < right; j++) {
             for (int k = 0; k < left; k++) {
@@ -30,7 +30,7 @@ class TallTest {
         }
         Tall tall = new Tall(Ranks.SINGLE, rows);
 
-        Dense inner = tall.inner(a, expected);
+        SmallMatrix inner = tall.inner(a, expected);
         for (int k = 0; k < left * right; k++) {
             double[] x = a[k % left];
             double[] y = expected[k / left];

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A named array in a file. Its entries are checked only if it is used, so that one bad array does not spoil the rest. */
-public record Variable(String name, Layout layout, Values values) {
+public record Variable(String name, ArrayLayout layout, RawValues values) {
     /** The numbers, apart from where they go, so that real and imaginary parts share the layout. */
     @FunctionalInterface
-    public interface Values {
+    public interface RawValues {
 
         /** The values, or an {@link IllegalArgumentException} that says why they cannot be used. */
         double[] real();
@@ -22,8 +22,8 @@ public record Variable(String name, Layout layout, Values values) {
             return true;
         }
 
-        static Values of(double[] real, double @Nullable [] imaginary) {
-            return new Values() {
+        static RawValues of(double[] real, double @Nullable [] imaginary) {
+            return new RawValues() {
                 @Override
                 public double[] real() {
                     return real;
@@ -37,7 +37,7 @@ public record Variable(String name, Layout layout, Values values) {
         }
 
         /** Complex values from numbers in which real and imaginary parts alternate. */
-        static Values ofPairs(double[] pairs) {
+        static RawValues ofPairs(double[] pairs) {
             double[] real = new double[pairs.length / 2];
             double[] imaginary = new double[real.length];
             Arrays.setAll(real, k -> pairs[2 * k]);
@@ -46,19 +46,19 @@ public record Variable(String name, Layout layout, Values values) {
         }
 
         /** Truth values, as zeros and ones. */
-        static Values logical(double[] values) {
+        static RawValues logical(double[] values) {
             return notNumbers(() -> values);
         }
 
         /** Values that are not read, given as "X, expected Y". */
-        static Values refused(String found) {
+        static RawValues refused(String found) {
             return notNumbers(() -> {
                 throw new IllegalArgumentException("found " + found);
             });
         }
 
-        private static Values notNumbers(Values values) {
-            return new Values() {
+        private static RawValues notNumbers(RawValues values) {
+            return new RawValues() {
                 @Override
                 public double[] real() {
                     return values.real();
@@ -81,7 +81,7 @@ public record Variable(String name, Layout layout, Values values) {
     }
 
     public boolean isSparse() {
-        return !(layout instanceof Layout.Dense);
+        return !(layout instanceof ArrayLayout.Dense);
     }
 
     public String shape() {

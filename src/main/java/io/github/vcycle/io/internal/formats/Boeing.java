@@ -1,9 +1,9 @@
 package io.github.vcycle.io.internal.formats;
 
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.Format;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
@@ -26,7 +26,7 @@ final class Boeing implements Format {
     private static final int HEAD = 1 << 11;
 
     /** Compiled on first use, which a file with a banner never reaches. */
-    private static final class Patterns {
+    private static final class Expressions {
         static final String TYPE = "[ \\t]*[RCPIQ][SUHZR][AE](?:[ \\t]+\\S+){3,4}[ \\t]*";
         static final Pattern SIZE = Pattern.compile(TYPE, Pattern.CASE_INSENSITIVE);
         static final Pattern SIZE_AND_FORMATS =
@@ -36,7 +36,7 @@ final class Boeing implements Format {
     static boolean recognises(Input input) throws IOException {
         String head = input.peek(HEAD);
         return !head.contains("%MatrixMarket")
-                && Patterns.SIZE_AND_FORMATS.matcher(head).find();
+                && Expressions.SIZE_AND_FORMATS.matcher(head).find();
     }
 
     @Override
@@ -58,7 +58,7 @@ final class Boeing implements Format {
     private static List<Variable> read(Lines header, FortranLines lines) throws IOException, BadLine {
         String counts = "";
         String text = header.next("a title");
-        while (!Patterns.SIZE.matcher(text).matches()) {
+        while (!Expressions.SIZE.matcher(text).matches()) {
             counts = text;
             text = header.next("the matrix's type and size");
         }
@@ -77,17 +77,17 @@ final class Boeing implements Format {
                 header.next("the formats"), carriesVectors && !pattern ? 4 : carriesVectors || !pattern ? 3 : 2);
         Carried vectors = carriesVectors ? Carried.of(header.next("the type of the right-hand sides"), rows) : null;
 
-        Layout.Compressed stored = structure(lines, formats, rows, columns, entries);
+        ArrayLayout.Compressed stored = structure(lines, formats, rows, columns, entries);
         boolean complex = type.charAt(0) == 'C';
-        Values values = pattern
-                ? Values.of(DoubleStream.generate(() -> 1).limit(entries).toArray(), null)
+        RawValues values = pattern
+                ? RawValues.of(DoubleStream.generate(() -> 1).limit(entries).toArray(), null)
                 : values(lines, formats.get(2), entries, complex, "values");
         List<Variable> arrays = new ArrayList<>();
         arrays.add(
                 switch (type.charAt(1)) {
-                    case 'S' -> new Variable("A", Triangle.symmetric(stored), values);
-                    case 'Z' -> new Variable("A", Triangle.skew(stored), values);
-                    case 'H' -> new Variable("A", Triangle.hermitian(stored), withRealDiagonal(stored, values));
+                    case 'S' -> new Variable("A", MirroredLayout.symmetric(stored), values);
+                    case 'Z' -> new Variable("A", MirroredLayout.skew(stored), values);
+                    case 'H' -> new Variable("A", MirroredLayout.hermitian(stored), withRealDiagonal(stored, values));
                     default -> new Variable("A", stored, values);
                 });
         if (vectors != null) {
@@ -96,26 +96,26 @@ final class Boeing implements Format {
         return arrays;
     }
 
-    private static Values values(FortranLines lines, FortranFormat format, int count, boolean complex, String what)
+    private static RawValues values(FortranLines lines, FortranFormat format, int count, boolean complex, String what)
             throws IOException, BadLine {
         if (!complex) {
-            return Values.of(lines.values(format, count, what), null);
+            return RawValues.of(lines.values(format, count, what), null);
         }
         if (count > CsrMatrix.MAX_SIZE / 2) {
             throw new BadLine(
                     "found a count of " + count + " complex " + what + ", expected at most " + CsrMatrix.MAX_SIZE / 2);
         }
-        return Values.ofPairs(lines.values(format, 2 * count, "real and imaginary parts of the " + what));
+        return RawValues.ofPairs(lines.values(format, 2 * count, "real and imaginary parts of the " + what));
     }
 
     /** The values, or their refusal if the diagonal is not that of a Hermitian matrix. */
-    private static Values withRealDiagonal(Layout.Compressed stored, Values values) {
+    private static RawValues withRealDiagonal(ArrayLayout.Compressed stored, RawValues values) {
         double[] real = values.real();
         double[] imaginary = values.imaginary();
         for (int j = 0; imaginary != null && j < stored.columns(); j++) {
             for (int k = stored.start()[j]; k < stored.start()[j + 1]; k++) {
                 if (stored.index()[k] == j && ImaginaryParts.exceedsRounding(real[k], imaginary[k])) {
-                    return Values.refused("the imaginary part " + imaginary[k] + " in row " + (j + 1)
+                    return RawValues.refused("the imaginary part " + imaginary[k] + " in row " + (j + 1)
                             + ", expected a real diagonal: the type says Hermitian");
                 }
             }
@@ -153,7 +153,7 @@ final class Boeing implements Format {
         return formats;
     }
 
-    private static Layout.Compressed structure(
+    private static ArrayLayout.Compressed structure(
             FortranLines lines, List<FortranFormat> formats, int rows, int columns, int entries)
             throws IOException, BadLine {
         long[] previous = {1};
@@ -172,7 +172,7 @@ final class Boeing implements Format {
                 throw new BadLine("found " + row + ", expected a row index from 1 to " + rows);
             }
         });
-        return new Layout.Compressed(rows, columns, false, start, index);
+        return new ArrayLayout.Compressed(rows, columns, false, start, index);
     }
 
     /** What the fifth line declares: full or sparse right-hand sides, which guesses and solutions may follow. */
@@ -197,9 +197,9 @@ final class Boeing implements Format {
         void read(FortranLines lines, List<FortranFormat> formats, boolean complex, List<Variable> arrays)
                 throws IOException, BadLine {
             FortranFormat format = formats.get(formats.size() - 1);
-            Layout dense = new Layout.Dense(rows, columns, false);
+            ArrayLayout dense = new ArrayLayout.Dense(rows, columns, false);
             boolean sparse = type.startsWith("M");
-            Layout layout = sparse ? structure(lines, formats, rows, columns, entries) : dense;
+            ArrayLayout layout = sparse ? structure(lines, formats, rows, columns, entries) : dense;
             arrays.add(new Variable(
                     "b",
                     layout,

@@ -2,12 +2,12 @@ package io.github.vcycle.io.internal.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.BinaryInput;
 import io.github.vcycle.io.internal.data.Format;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.NumberType;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.file.Signature;
 import io.github.vcycle.io.internal.text.BadLine;
@@ -50,7 +50,7 @@ final class Mat4 implements Format {
             double[] values = in.doubles(number, (long) rows * columns * (complex ? 2 : 1), "values");
             if (type % 10 == DENSE) {
                 arrays.add(new Variable(
-                        name, new Layout.Dense(rows, columns, false), complex ? halves(values) : () -> values));
+                        name, new ArrayLayout.Dense(rows, columns, false), complex ? halves(values) : () -> values));
             } else if (type % 10 == SPARSE) {
                 if (rows == 0 || columns < 3 || columns > 4 || !areIndices(values, 2 * rows)) {
                     throw in.fault(
@@ -66,9 +66,9 @@ final class Mat4 implements Format {
     }
 
     /** All real parts come before the imaginary ones. */
-    private static Values halves(double[] values) {
+    private static RawValues halves(double[] values) {
         int count = values.length / 2;
-        return Values.of(Arrays.copyOf(values, count), Arrays.copyOfRange(values, count, values.length));
+        return RawValues.of(Arrays.copyOf(values, count), Arrays.copyOfRange(values, count, values.length));
     }
 
     private static boolean areIndices(double[] table, int count) {
@@ -82,11 +82,12 @@ final class Mat4 implements Format {
         int[] column = new int[length - 1];
         Arrays.setAll(row, k -> (int) table[k] - 1);
         Arrays.setAll(column, k -> (int) table[length + k] - 1);
-        Layout layout = new Layout.Coordinates((int) table[length - 1], (int) table[2 * length - 1], row, column);
+        ArrayLayout layout =
+                new ArrayLayout.Coordinates((int) table[length - 1], (int) table[2 * length - 1], row, column);
         double[] values = Arrays.copyOfRange(table, 2 * length, 3 * length - 1);
         double[] imaginary = imaginaryColumn < 0
                 ? null
                 : Arrays.copyOfRange(table, imaginaryColumn * length, (imaginaryColumn + 1) * length - 1);
-        return new Variable(name, layout, Values.of(values, imaginary));
+        return new Variable(name, layout, RawValues.of(values, imaginary));
     }
 }

@@ -2,10 +2,10 @@ package io.github.vcycle.io.internal.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.github.vcycle.io.internal.data.Layout;
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.NumberType;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -65,10 +65,10 @@ final class Mat5Arrays {
             // Octave gives a sparse logical array the class of a dense one.
             arrays.add(sparse(name, flags, size, parts));
         } else {
-            Values values = size.length > 2
-                    ? Values.refused("an array of " + size.length + " dimensions, expected 2")
+            RawValues values = size.length > 2
+                    ? RawValues.refused("an array of " + size.length + " dimensions, expected 2")
                     : values(flags, parts.subList(Math.min(3, parts.size()), parts.size()), (long) size[0] * size[1]);
-            arrays.add(new Variable(name, new Layout.Dense(size[0], size[1], false), values));
+            arrays.add(new Variable(name, new ArrayLayout.Dense(size[0], size[1], false), values));
         }
     }
 
@@ -96,21 +96,21 @@ final class Mat5Arrays {
             data = List.of(new Element(UNSIGNED_BYTE, data.get(0).bytes));
         }
         return new Variable(
-                name, new Layout.Compressed(size[0], size[1], false, start, index), values(flags, data, entries));
+                name, new ArrayLayout.Compressed(size[0], size[1], false, start, index), values(flags, data, entries));
     }
 
     /** The real parts, and the imaginary ones if the flags say so. */
-    private static Values values(int flags, List<Element> data, long count) throws IOException {
+    private static RawValues values(int flags, List<Element> data, long count) throws IOException {
         boolean complex = (flags & COMPLEX) != 0;
         for (int k = 0; k < (complex ? 2 : 1); k++) {
             if (part(data, k).count() < count) {
-                return Values.refused(data.get(k).count() + " values, expected " + count + ": the array is damaged");
+                return RawValues.refused(data.get(k).count() + " values, expected " + count + ": the array is damaged");
             }
         }
         double[] real = data.get(0).doubles((int) count);
         return complex
-                ? Values.of(real, data.get(1).doubles((int) count))
-                : (flags & LOGICAL) != 0 ? Values.logical(real) : Values.of(real, null);
+                ? RawValues.of(real, data.get(1).doubles((int) count))
+                : (flags & LOGICAL) != 0 ? RawValues.logical(real) : RawValues.of(real, null);
     }
 
     private static Element part(List<Element> parts, int k) throws IOException {

@@ -2,11 +2,11 @@ package io.github.vcycle.io.internal.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.BinaryInput;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.NumberType;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
@@ -106,34 +106,35 @@ record NpyHeader(String dtype, boolean byRows, int[] shape) {
         return variable(name, values(in));
     }
 
-    Variable variable(String name, Values values) {
-        Layout layout = new Layout.Dense(shape.length > 0 ? shape[0] : 1, shape.length > 1 ? shape[1] : 1, byRows);
+    Variable variable(String name, RawValues values) {
+        ArrayLayout layout =
+                new ArrayLayout.Dense(shape.length > 0 ? shape[0] : 1, shape.length > 1 ? shape[1] : 1, byRows);
         return new Variable(
                 name,
                 layout,
                 shape.length > 2
-                        ? Values.refused("an array of " + shape.length + " dimensions, expected 1 or 2")
+                        ? RawValues.refused("an array of " + shape.length + " dimensions, expected 1 or 2")
                         : values);
     }
 
-    Values values(BinaryInput in) throws IOException {
+    RawValues values(BinaryInput in) throws IOException {
         if (COMPLEX.matcher(dtype).matches()) {
             NumberType part = new NumberType('f', dtype.endsWith("8") ? Float.BYTES : Double.BYTES, order());
             double[] pairs = in.doubles(part, 2L * count(), "real and imaginary parts");
             requireEnd(in);
-            return Values.ofPairs(pairs);
+            return RawValues.ofPairs(pairs);
         }
         if (dtype.equals("|O")) {
-            return Values.refused(
+            return RawValues.refused(
                     "pickled Python objects, which can run code and are never loaded, expected numbers; save a sparse matrix with scipy.sparse.save_npz");
         }
         if (!isReal()) {
             String found = dtype.equals("[") ? "records" : "the dtype " + BadLine.quote(dtype);
-            return Values.refused(found + ", expected integers, float32, float64, complex64 or complex128");
+            return RawValues.refused(found + ", expected integers, float32, float64, complex64 or complex128");
         }
         double[] values = in.doubles(type(), count(), "values");
         requireEnd(in);
-        return isBoolean() ? Values.logical(values) : Values.of(values, null);
+        return isBoolean() ? RawValues.logical(values) : RawValues.of(values, null);
     }
 
     int[] indices(BinaryInput in) throws IOException {

@@ -1,9 +1,9 @@
 package io.github.vcycle.io.internal.formats;
 
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.Format;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -23,7 +23,7 @@ final class Octave implements Format {
     private static final int MAX_DEPTH = 256;
 
     /** Compiled on first use, which a file with a banner never reaches. */
-    private static final class Patterns {
+    private static final class Keywords {
         static final Pattern FIRST_VARIABLE = Pattern.compile(
                 "[#%]\\s*name:.*\\R\\s*[#%]\\s*type:.*(matrix|scalar|range|bool|struct|cell|string|handle|index|class)");
     }
@@ -32,7 +32,7 @@ final class Octave implements Format {
         String head = input.peek(HEAD);
         return !head.contains("%MatrixMarket")
                 && head.contains("name:")
-                && Patterns.FIRST_VARIABLE.matcher(head).find();
+                && Keywords.FIRST_VARIABLE.matcher(head).find();
     }
 
     @Override
@@ -78,19 +78,19 @@ final class Octave implements Format {
     private static Variable array(OctaveLines lines, String name, String type) throws IOException, BadLine {
         boolean complex = type.contains("complex");
         int parts = complex ? 2 : 1;
-        Layout layout;
+        ArrayLayout layout;
         double[] values;
         if (type.startsWith("sparse")) {
             int entries = lines.size("nnz");
             int[] shape = lines.shape();
             OctaveLines.Entries listed = lines.entries(entries, shape[0], shape[1], parts);
-            layout = new Layout.Coordinates(shape[0], shape[1], listed.row(), listed.column());
+            layout = new ArrayLayout.Coordinates(shape[0], shape[1], listed.row(), listed.column());
             values = listed.values();
         } else if (type.contains("diagonal")) {
             int[] shape = lines.shape();
             values = lines.numbers(Math.min(shape[0], shape[1]), parts, "values");
             int[] index = IntStream.range(0, values.length / parts).toArray();
-            layout = new Layout.Coordinates(shape[0], shape[1], index, index);
+            layout = new ArrayLayout.Coordinates(shape[0], shape[1], index, index);
         } else if (type.startsWith("permutation")) {
             int rows = lines.size("size");
             boolean byColumns = lines.keyword("orient").equals("c");
@@ -98,26 +98,26 @@ final class Octave implements Format {
                     .mapToInt(index -> (int) index - 1)
                     .toArray();
             int[] from = IntStream.range(0, rows).toArray();
-            layout = new Layout.Coordinates(rows, rows, byColumns ? to : from, byColumns ? from : to);
+            layout = new ArrayLayout.Coordinates(rows, rows, byColumns ? to : from, byColumns ? from : to);
             values = Arrays.stream(from).mapToDouble(index -> 1).toArray();
             parts = 1;
         } else {
             // After "rows" and "columns" the values go by rows, and after "ndims" by columns.
             boolean byRows = lines.isAt("rows");
             int[] shape = type.endsWith("matrix") ? lines.shape() : new int[] {1, 1};
-            layout = new Layout.Dense(shape[0], shape[1], byRows);
+            layout = new ArrayLayout.Dense(shape[0], shape[1], byRows);
             values = lines.numbers(OctaveLines.count(shape), parts, "values");
             if (shape.length > 2) {
                 return new Variable(
-                        name, layout, Values.refused("an array of " + shape.length + " dimensions, expected 2"));
+                        name, layout, RawValues.refused("an array of " + shape.length + " dimensions, expected 2"));
             }
         }
         return new Variable(
                 name,
                 layout,
                 parts == 2
-                        ? Values.ofPairs(values)
-                        : type.contains("bool") ? Values.logical(values) : Values.of(values, null));
+                        ? RawValues.ofPairs(values)
+                        : type.contains("bool") ? RawValues.logical(values) : RawValues.of(values, null));
     }
 
     /** A row from a base to a limit, which it reaches if only rounding is in the way and never passes. */
@@ -133,11 +133,11 @@ final class Octave implements Format {
         if (!(length <= CsrMatrix.MAX_SIZE)) {
             return new Variable(
                     name,
-                    new Layout.Dense(1, 1, true),
-                    Values.refused("a range of " + length + " values, expected at most " + CsrMatrix.MAX_SIZE));
+                    new ArrayLayout.Dense(1, 1, true),
+                    RawValues.refused("a range of " + length + " values, expected at most " + CsrMatrix.MAX_SIZE));
         }
         int count = (int) Math.max(0, length);
-        return new Variable(name, new Layout.Dense(1, count, true), () -> {
+        return new Variable(name, new ArrayLayout.Dense(1, count, true), () -> {
             double[] values = new double[count];
             Arrays.setAll(values, k -> (base + k * step - limit) * Math.signum(step) > 0 ? limit : base + k * step);
             return values;

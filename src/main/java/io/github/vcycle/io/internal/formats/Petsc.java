@@ -1,8 +1,8 @@
 package io.github.vcycle.io.internal.formats;
 
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.BinaryInput;
 import io.github.vcycle.io.internal.data.Format;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.NumberType;
 import io.github.vcycle.io.internal.data.Variable;
 import io.github.vcycle.io.internal.file.Input;
@@ -37,7 +37,7 @@ final class Petsc implements Format {
                 objects.add(matrix("mat" + number, in, integer, scalars));
             } else if (kind == VEC) {
                 int rows = in.size(integer, "the length of a vector");
-                objects.add(new Variable("vec" + number, new Layout.Dense(rows, 1, true), scalars.read(rows)));
+                objects.add(new Variable("vec" + number, new ArrayLayout.Dense(rows, 1, true), scalars.read(rows)));
             } else if (kind == INDEX_SET) {
                 in.ints(integer, in.size(integer, "the length of an index set"), "indices");
             } else if (isClass(kind)) {
@@ -63,7 +63,7 @@ final class Petsc implements Format {
         int columns = in.size(integer, "the number of columns");
         long entries = in.whole(integer, "the number of nonzeros");
         if (entries == DENSE) {
-            return new Variable(name, new Layout.Dense(rows, columns, true), scalars.read((long) rows * columns));
+            return new Variable(name, new ArrayLayout.Dense(rows, columns, true), scalars.read((long) rows * columns));
         }
         long at = in.position();
         int[] lengths = in.ints(integer, rows, "row lengths");
@@ -84,7 +84,7 @@ final class Petsc implements Format {
                             + " nonzeros that the header declares");
         }
         int[] index = in.ints(integer, entries, "column indices");
-        return new Variable(name, new Layout.Compressed(rows, columns, true, start, index), scalars.read(entries));
+        return new Variable(name, new ArrayLayout.Compressed(rows, columns, true, start, index), scalars.read(entries));
     }
 
     /** PETSc's own examples save b straight after A. */

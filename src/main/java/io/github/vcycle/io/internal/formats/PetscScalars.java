@@ -2,7 +2,7 @@ package io.github.vcycle.io.internal.formats;
 
 import io.github.vcycle.io.internal.data.BinaryInput;
 import io.github.vcycle.io.internal.data.NumberType;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -33,9 +33,9 @@ final class PetscScalars {
         this.isClass = isClass;
     }
 
-    Values read(long count) throws IOException {
+    RawValues read(long count) throws IOException {
         if (complex) {
-            return Values.ofPairs(in.doubles(DOUBLE, 2 * count, "real and imaginary parts"));
+            return RawValues.ofPairs(in.doubles(DOUBLE, 2 * count, "real and imaginary parts"));
         }
         double[] values = in.doubles(DOUBLE, count, VALUES);
         complex = !settled && count > 0 && 2 * count <= CsrMatrix.MAX_SIZE && !atEndOfObject();
@@ -52,7 +52,7 @@ final class PetscScalars {
                     in.position() - (long) Double.BYTES * pairs.length,
                     "found values that look like real numbers of quadruple precision, expected doubles; save them with -binary_write_double");
         }
-        return Values.ofPairs(pairs);
+        return RawValues.ofPairs(pairs);
     }
 
     /** Refuses the file if all that was read shows it to be of single precision. */

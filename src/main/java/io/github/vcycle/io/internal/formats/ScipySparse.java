@@ -1,10 +1,10 @@
 package io.github.vcycle.io.internal.formats;
 
 import io.github.vcycle.io.MatrixMarketException;
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.io.internal.data.BinaryInput;
-import io.github.vcycle.io.internal.data.Layout;
 import io.github.vcycle.io.internal.data.Variable;
-import io.github.vcycle.io.internal.data.Variable.Values;
+import io.github.vcycle.io.internal.data.Variable.RawValues;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -29,7 +29,7 @@ final class ScipySparse {
     private final Map<String, Member> members = new HashMap<>();
     private @Nullable String format;
 
-    private record Member(NpyHeader header, Values values) {}
+    private record Member(NpyHeader header, RawValues values) {}
 
     ScipySparse(Input input) {
         this.input = input;
@@ -46,7 +46,7 @@ final class ScipySparse {
         if (name.equals("format") && header.isWord()) {
             format = header.word(in);
         }
-        Values values = header.values(in);
+        RawValues values = header.values(in);
         members.put(name, new Member(header, values));
         return header.variable(name, values);
     }
@@ -80,7 +80,7 @@ final class ScipySparse {
                     "found \"data\" of " + data.header().shape().length + " dimensions, expected " + dimensions
                             + " for the format " + BadLine.quote(kind));
         }
-        Layout layout = usesCoords ? coordinates(size) : layout(kind, size, data.header());
+        ArrayLayout layout = usesCoords ? coordinates(size) : layout(kind, size, data.header());
         return new Variable("matrix", data.header().isBoolean() ? new Truths(layout) : layout, data.values());
     }
 
@@ -101,20 +101,21 @@ final class ScipySparse {
     }
 
     /** An array of one dimension is a column, although SciPy compresses it as a row. */
-    private Layout layout(String kind, int[] size, NpyHeader data) throws MatrixMarketException {
+    private ArrayLayout layout(String kind, int[] size, NpyHeader data) throws MatrixMarketException {
         int rows = size[0];
         int columns = size.length == 2 ? size[1] : 1;
         boolean byRows = kind.equals("csr") && size.length == 2;
         return switch (kind) {
             case "csr", "csc" ->
-                new Layout.Compressed(rows, columns, byRows, required(indices, "indptr"), required(indices, "indices"));
+                new ArrayLayout.Compressed(
+                        rows, columns, byRows, required(indices, "indptr"), required(indices, "indices"));
             case "coo" -> {
                 // The first versions with such arrays saved them as the matrix of that one row.
                 int[] row = required(indices, "row");
                 int[] column = required(indices, "col");
                 yield size.length == 2
-                        ? new Layout.Coordinates(rows, columns, row, column)
-                        : new Layout.Coordinates(rows, columns, column, row);
+                        ? new ArrayLayout.Coordinates(rows, columns, row, column)
+                        : new ArrayLayout.Coordinates(rows, columns, column, row);
             }
             case "dia" -> new Diagonals(rows, columns, required(indices, "offsets"), data);
             case "bsr" -> new BlockRows(rows, columns, required(indices, "indptr"), required(indices, "indices"), data);
@@ -125,7 +126,7 @@ final class ScipySparse {
     }
 
     /** coords[d, k] is the index of entry k in dimension d. */
-    private Layout coordinates(int[] size) throws MatrixMarketException {
+    private ArrayLayout coordinates(int[] size) throws MatrixMarketException {
         Member coords = required(members, "coords");
         int[] shape = coords.header().shape();
         if (!coords.header().isInteger() || shape.length != 2 || shape[0] != size.length) {
@@ -138,7 +139,7 @@ final class ScipySparse {
                 index[d][k] = (int) all[coords.header().byRows() ? d * shape[1] + k : k * size.length + d];
             }
         }
-        return new Layout.Coordinates(size[0], size.length == 2 ? size[1] : 1, index[0], index[1]);
+        return new ArrayLayout.Coordinates(size[0], size.length == 2 ? size[1] : 1, index[0], index[1]);
     }
 
     private <T> T required(Map<String, T> found, String name) throws MatrixMarketException {
@@ -153,7 +154,7 @@ final class ScipySparse {
     }
 
     /** A boolean matrix, in which an entry that is listed twice is still one. */
-    private record Truths(Layout stored) implements Layout {
+    private record Truths(ArrayLayout stored) implements ArrayLayout {
         @Override
         public int rows() {
             return stored.rows();
@@ -172,7 +173,7 @@ final class ScipySparse {
     }
 
     /** data[d, j] is the entry of column j on diagonal d. Zeros, and whatever lies outside the matrix, are padding. */
-    private record Diagonals(int rows, int columns, int[] offsets, NpyHeader data) implements Layout {
+    private record Diagonals(int rows, int columns, int[] offsets, NpyHeader data) implements ArrayLayout {
         @Override
         public CsrMatrix matrix(double[] values) {
             int length = data.shape()[1];
@@ -195,7 +196,7 @@ final class ScipySparse {
     }
 
     /** Compressed rows of dense blocks, of which data[k] is the k-th. */
-    private record BlockRows(int rows, int columns, int[] start, int[] index, NpyHeader data) implements Layout {
+    private record BlockRows(int rows, int columns, int[] start, int[] index, NpyHeader data) implements ArrayLayout {
         @Override
         public CsrMatrix matrix(double[] values) {
             int blocks = data.shape()[0];
@@ -205,7 +206,7 @@ final class ScipySparse {
                 throw new IllegalArgumentException("found blocks of " + height + " x " + width
                         + ", expected ones that tile " + rows + " x " + columns);
             }
-            Layout.requireStarts(start, rows / height, Math.min(blocks, index.length));
+            ArrayLayout.requireStarts(start, rows / height, Math.min(blocks, index.length));
             int[] rowStart = new int[rows + 1];
             int[] column = new int[start[rows / height] * height * width];
             double[] value = new double[column.length];

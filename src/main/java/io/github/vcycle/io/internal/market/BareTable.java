@@ -34,7 +34,7 @@ final class BareTable {
         return reader.columns();
     }
 
-    private void add(Batch batch, long linesBefore) throws MatrixMarketException {
+    private void add(EntryChunk batch, long linesBefore) throws MatrixMarketException {
         if (count == 0 && batch.count > 0) {
             firstLine = linesBefore + batch.line[0];
             while (width < batch.count && batch.line[width] == batch.line[0]) {

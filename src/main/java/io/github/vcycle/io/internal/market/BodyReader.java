@@ -3,8 +3,8 @@ package io.github.vcycle.io.internal.market;
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
 import io.github.vcycle.io.internal.file.Input;
-import io.github.vcycle.io.internal.market.Batch.Summary;
-import io.github.vcycle.io.internal.market.Batch.Summary.Mark;
+import io.github.vcycle.io.internal.market.EntryChunk.Summary;
+import io.github.vcycle.io.internal.market.EntryChunk.Summary.Mark;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.io.internal.text.Chunks;
@@ -24,7 +24,7 @@ final class BodyReader {
     /** Takes batches that have passed the checks. */
     @FunctionalInterface
     interface Consumer {
-        void accept(Batch batch, long linesBefore) throws MatrixMarketException;
+        void accept(EntryChunk batch, long linesBefore) throws MatrixMarketException;
     }
 
     private final Input input;
@@ -53,7 +53,8 @@ final class BodyReader {
     /** Reads lines that follow those counted so far, and returns their own summary. */
     Summary read(InputStream lines, Consumer consumer) throws IOException {
         Chunks chunks = new Chunks(lines);
-        Batch[] batches = new Batch[CHUNKS_PER_THREAD * Math.min(Parallel.threads(), MAX_CHUNKS / CHUNKS_PER_THREAD)];
+        EntryChunk[] batches =
+                new EntryChunk[CHUNKS_PER_THREAD * Math.min(Parallel.threads(), MAX_CHUNKS / CHUNKS_PER_THREAD)];
         byte[][] scratch = new byte[Math.min(Parallel.threads(), batches.length)][];
         Summary own = new Summary();
         // The first round is one chunk, so that the JIT compiles the parser while the consumer allocates.
@@ -72,15 +73,15 @@ final class BodyReader {
         return own;
     }
 
-    private void parseChunks(Chunks chunks, Batch[] batches, int limit, byte[] scratch) {
+    private void parseChunks(Chunks chunks, EntryChunk[] batches, int limit, byte[] scratch) {
         while (true) {
-            Batch batch;
+            EntryChunk batch;
             Chunks.Text text;
             synchronized (this) {
                 if (chunks.ended() || claimed == limit) {
                     return;
                 }
-                batches[claimed] = batches[claimed] == null ? new Batch(header) : batches[claimed];
+                batches[claimed] = batches[claimed] == null ? new EntryChunk(header) : batches[claimed];
                 batch = batches[claimed++];
                 batch.clear();
                 try {
@@ -103,7 +104,7 @@ final class BodyReader {
         }
     }
 
-    private void accept(Batch batch, Consumer consumer) throws IOException {
+    private void accept(EntryChunk batch, Consumer consumer) throws IOException {
         if (batch.failure != null) {
             throw batch.failure;
         }
@@ -126,13 +127,13 @@ final class BodyReader {
         if (header.layout() == Layout.ARRAY) {
             place(batch);
         }
-        if (header.isComplex() && header.symmetry() == Header.Symmetry.HERMITIAN) {
+        if (header.isComplex() && header.symmetry() == Header.Mirroring.HERMITIAN) {
             requireRealDiagonal(batch, linesBefore);
         }
         consumer.accept(batch, linesBefore);
     }
 
-    private void requireRealDiagonal(Batch batch, long linesBefore) throws MatrixMarketException {
+    private void requireRealDiagonal(EntryChunk batch, long linesBefore) throws MatrixMarketException {
         for (int k = 0; k < batch.count; k++) {
             if (batch.row[k] == batch.column[k] && ImaginaryParts.exceedsRounding(batch.value[k], batch.imaginary[k])) {
                 throw input.fault(
@@ -144,7 +145,7 @@ final class BodyReader {
     }
 
     /** Gives an array's values their indices, column by column. */
-    private void place(Batch batch) {
+    private void place(EntryChunk batch) {
         for (int k = 0; k < batch.count; k++) {
             if (arrayRow == header.rows()) {
                 arrayRow = header.firstRow(++arrayColumn);

@@ -88,7 +88,7 @@ public final class Columns {
         throw FileErrors.heapTooSmall(input.name(), header.lines(), header.shape() + " dense values", 2 * bytes);
     }
 
-    private void add(Batch batch, long linesBefore) throws MatrixMarketException {
+    private void add(EntryChunk batch, long linesBefore) throws MatrixMarketException {
         if (header.isMirrored() && header.isIndexed()) {
             pairs.add(batch, linesBefore);
             pairs.requireNone(UnaryOperator.identity());
@@ -99,7 +99,7 @@ public final class Columns {
         }
     }
 
-    private void add(Window part, double[] values, int mirror, Batch batch, long linesBefore)
+    private void add(Window part, double[] values, int mirror, EntryChunk batch, long linesBefore)
             throws MatrixMarketException {
         for (int k = 0; k < batch.count; k++) {
             long i = transposed ? batch.column[k] : batch.row[k];

@@ -18,7 +18,7 @@ public final class EntryWriter {
 
     /** Formats lines [from, to) at the start of an array, and returns their length. */
     @FunctionalInterface
-    private interface Lines {
+    private interface LineFormatter {
         int format(int from, int to, byte[] text);
     }
 
@@ -119,7 +119,7 @@ public final class EntryWriter {
         return low;
     }
 
-    private static void write(OutputStream out, int count, int longestLine, Lines lines) throws IOException {
+    private static void write(OutputStream out, int count, int longestLine, LineFormatter lines) throws IOException {
         int blocks = (int) ((count + BLOCK - 1L) / BLOCK);
         int round = Math.min(blocks, BLOCKS_PER_THREAD * Math.min(Parallel.threads(), MAX_THREADS));
         byte[][] text = new byte[round][Math.min(count, BLOCK) * longestLine];

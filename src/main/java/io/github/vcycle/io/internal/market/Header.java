@@ -8,8 +8,8 @@ import java.util.Locale;
  * @param entries the entries that the file lists; unbounded for a bare list, whose shape is not known yet
  * @param lines the lines before the entries, the last of which is the size line
  */
-record Header(Layout layout, Field field, Symmetry symmetry, long rows, long columns, long entries, long lines) {
-    static final Header BARE = new Header(Layout.BARE, Field.REAL, Symmetry.GENERAL, 0, 0, Long.MAX_VALUE, 0);
+record Header(Layout layout, Field field, Mirroring symmetry, long rows, long columns, long entries, long lines) {
+    static final Header BARE = new Header(Layout.BARE, Field.REAL, Mirroring.GENERAL, 0, 0, Long.MAX_VALUE, 0);
 
     /** How entries are listed, and how many indices each has. */
     enum Layout {
@@ -39,7 +39,7 @@ record Header(Layout layout, Field field, Symmetry symmetry, long rows, long col
     }
 
     /** How the entries that are not listed follow from those that are: a(j, i) = mirror·a(i, j). */
-    enum Symmetry {
+    enum Mirroring {
         GENERAL(0),
         SYMMETRIC(1),
         HERMITIAN(1),
@@ -47,7 +47,7 @@ record Header(Layout layout, Field field, Symmetry symmetry, long rows, long col
 
         final int mirror;
 
-        Symmetry(int mirror) {
+        Mirroring(int mirror) {
             this.mirror = mirror;
         }
 
@@ -71,7 +71,7 @@ record Header(Layout layout, Field field, Symmetry symmetry, long rows, long col
     }
 
     boolean isMirrored() {
-        return symmetry != Symmetry.GENERAL;
+        return symmetry != Mirroring.GENERAL;
     }
 
     /** Whether a line may hold several values. In a dense matrix they could be a row as well as part of a column. */

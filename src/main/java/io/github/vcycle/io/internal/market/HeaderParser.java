@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.vcycle.io.internal.file.Input;
 import io.github.vcycle.io.internal.market.Header.Field;
 import io.github.vcycle.io.internal.market.Header.Layout;
-import io.github.vcycle.io.internal.market.Header.Symmetry;
+import io.github.vcycle.io.internal.market.Header.Mirroring;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.io.internal.text.Numbers;
 import io.github.vcycle.io.internal.text.Tokenizer;
@@ -78,7 +78,7 @@ final class HeaderParser {
         if (field == Field.PATTERN && array) {
             throw new BadLine("found a pattern array, expected the coordinate format: an array lists values");
         }
-        Symmetry symmetry = vector && banner.size() == 3 ? Symmetry.GENERAL : symmetry(banner);
+        Mirroring symmetry = vector && banner.size() == 3 ? Mirroring.GENERAL : symmetry(banner);
         Layout layout = array ? Layout.ARRAY : vector ? Layout.VECTOR_COORDINATE : Layout.COORDINATE;
         return readSize(layout, vector, field, symmetry);
     }
@@ -139,19 +139,20 @@ final class HeaderParser {
                 + " as the banner's " + role + ", expected one of " + String.join(", ", choices));
     }
 
-    private static Symmetry symmetry(List<String> banner) throws BadLine {
+    private static Mirroring symmetry(List<String> banner) throws BadLine {
         if (banner.size() > 4) {
             throw BadLine.found(banner.get(4), "the banner to end after its symmetry");
         }
         return switch (word(banner, 3, "symmetry", "general", "symmetric", "skew-symmetric", "hermitian")) {
-            case "general" -> Symmetry.GENERAL;
-            case "skew-symmetric" -> Symmetry.SKEW;
-            case "hermitian" -> Symmetry.HERMITIAN;
-            default -> Symmetry.SYMMETRIC;
+            case "general" -> Mirroring.GENERAL;
+            case "skew-symmetric" -> Mirroring.SKEW;
+            case "hermitian" -> Mirroring.HERMITIAN;
+            default -> Mirroring.SYMMETRIC;
         };
     }
 
-    private Header readSize(Layout layout, boolean vector, Field field, Symmetry symmetry) throws IOException, BadLine {
+    private Header readSize(Layout layout, boolean vector, Field field, Mirroring symmetry)
+            throws IOException, BadLine {
         String text;
         List<String> fields;
         do {
@@ -166,7 +167,7 @@ final class HeaderParser {
         }
         long rows = Numbers.count(fields.get(0), "the number of rows");
         long columns = vector ? 1 : Numbers.count(fields.get(1), "the number of columns");
-        if (symmetry != Symmetry.GENERAL && rows != columns) {
+        if (symmetry != Mirroring.GENERAL && rows != columns) {
             throw new BadLine("found the size " + rows + " x " + columns + ", expected a square: the banner says "
                     + symmetry.word());
         }
@@ -176,11 +177,11 @@ final class HeaderParser {
         return new Header(layout, field, symmetry, rows, columns, entries, line);
     }
 
-    private static long arrayEntries(long rows, long columns, Symmetry symmetry) throws BadLine {
+    private static long arrayEntries(long rows, long columns, Mirroring symmetry) throws BadLine {
         if (rows > 0 && columns > Long.MAX_VALUE / 2 / rows) {
             throw new BadLine("found an array of " + rows + " x " + columns + ", expected fewer than 2^62 values");
         }
-        return symmetry == Symmetry.GENERAL ? rows * columns : rows * (rows + symmetry.mirror) / 2;
+        return symmetry == Mirroring.GENERAL ? rows * columns : rows * (rows + symmetry.mirror) / 2;
     }
 
     private String nextLine() throws IOException, BadLine {

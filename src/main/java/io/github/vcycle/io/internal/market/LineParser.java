@@ -3,10 +3,10 @@ package io.github.vcycle.io.internal.market;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import io.github.vcycle.io.internal.market.Batch.Summary.Mark;
+import io.github.vcycle.io.internal.market.EntryChunk.Summary.Mark;
 import io.github.vcycle.io.internal.market.Header.Field;
 import io.github.vcycle.io.internal.market.Header.Layout;
-import io.github.vcycle.io.internal.market.Header.Symmetry;
+import io.github.vcycle.io.internal.market.Header.Mirroring;
 import io.github.vcycle.io.internal.text.BadLine;
 import io.github.vcycle.io.internal.text.Decimal;
 import io.github.vcycle.io.internal.text.Numbers;
@@ -22,14 +22,14 @@ final class LineParser {
 
     private final Header header;
     private final int indices;
-    private final Batch batch;
+    private final EntryChunk batch;
     private final byte[] text;
     private final int end;
     private int position;
     private boolean point;
 
     /** The text must have a line end just before {@code end}, which stops every scan. */
-    LineParser(Header header, byte[] text, int end, Batch batch) {
+    LineParser(Header header, byte[] text, int end, EntryChunk batch) {
         this.header = header;
         this.indices = header.layout().indices;
         this.text = text;
@@ -75,7 +75,7 @@ final class LineParser {
         if (i < 1 || i > header.rows() || j < 1 || j > header.columns()) {
             return false;
         }
-        return !(header.symmetry() == Symmetry.SKEW && i == j) && plainValue(i - 1, j - 1) && atLineEnd();
+        return !(header.symmetry() == Mirroring.SKEW && i == j) && plainValue(i - 1, j - 1) && atLineEnd();
     }
 
     /** Adds the next value, of as many numbers as the banner says. */
@@ -219,7 +219,7 @@ final class LineParser {
                     Numbers.value(fields.get(k), indices > 0 ? " for entry (" + (i + 1) + ", " + (j + 1) + ")" : "");
             noteDecimalMark(fields.get(k), false);
         }
-        if (header.symmetry() == Symmetry.SKEW && indices > 0 && i == j && (parts[0] != 0 || parts[1] != 0)) {
+        if (header.symmetry() == Mirroring.SKEW && indices > 0 && i == j && (parts[0] != 0 || parts[1] != 0)) {
             throw BadLine.found(line, "zeros on the diagonal: the banner says skew-symmetric");
         }
         add(i, j, parts[0], parts[1]);

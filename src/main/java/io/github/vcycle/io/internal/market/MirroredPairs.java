@@ -35,7 +35,7 @@ final class MirroredPairs {
         this.parts = parts;
     }
 
-    void add(Batch batch, long linesBefore) {
+    void add(EntryChunk batch, long linesBefore) {
         for (int k = 0; k < batch.count; k++) {
             add(batch.row[k], batch.column[k], linesBefore + batch.line[k]);
         }

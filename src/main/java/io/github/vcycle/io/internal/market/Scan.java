@@ -2,7 +2,7 @@ package io.github.vcycle.io.internal.market;
 
 import io.github.vcycle.io.MatrixMarketException;
 import io.github.vcycle.io.internal.file.Input;
-import io.github.vcycle.io.internal.market.Batch.Summary;
+import io.github.vcycle.io.internal.market.EntryChunk.Summary;
 import io.github.vcycle.io.internal.market.Header.Layout;
 import io.github.vcycle.io.internal.text.Chunks;
 import java.io.IOException;
@@ -94,7 +94,7 @@ public final class Scan {
         return Chunks.lineStart(channel, input.position() + length / parts * range + length % parts * range / parts);
     }
 
-    private void emit(Batch batch, EntrySink sink) {
+    private void emit(EntryChunk batch, EntrySink sink) {
         int mirror = header.symmetry().mirror;
         for (int k = 0; k < batch.count; k++) {
             if (header.isIndexed() || batch.value[k] != 0) {

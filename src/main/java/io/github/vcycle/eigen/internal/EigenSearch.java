@@ -9,25 +9,25 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The way of a search: from the user's matrices to a checked {@link Pencil} in a good order and safe units, and back. */
-public final class Search {
-    private Search() {}
+public final class EigenSearch {
+    private EigenSearch() {}
 
     /** Searches. Without a mass matrix, M is the identity. */
-    public static Findings run(
+    public static SearchResult run(
             CsrMatrix k,
             @Nullable CsrMatrix mass,
             Goal goal,
             Request request,
             double[][] given,
-            Monitor.Listener listener) {
+            SearchMonitor.Listener listener) {
         request.requireConsistent();
         CsrMatrix m = mass != null ? mass : Pencil.identity(k);
         Admission.require(k, m);
         Admission.requireFit(k, request);
         double[][] start = normalised(k, given);
         Units units = Units.of(k, m);
-        Monitor monitor = new Monitor(k, goal.maxIterations(), listener, units);
-        Optional<Order> order = Order.of(k, request);
+        SearchMonitor monitor = new SearchMonitor(k, goal.maxIterations(), listener, units);
+        Optional<LocalOrder> order = LocalOrder.of(k, request);
         Pencil pencil =
                 order.map(o -> Pencil.of(o.stiffness(), o.applyTo(m), units)).orElseGet(() -> Pencil.of(k, m, units));
         order.ifPresent(o -> {
@@ -42,10 +42,10 @@ public final class Search {
 
         long rows = (long) Global.rows(k);
         Admission.requireCount(goal.count(), pencil.magnitudes().withMass(), rows);
-        Ending ending = new Choice(
+        MethodResult ending = new Choice(
                         pencil,
                         goal.in(units.value()),
-                        order.map(Order::request).orElse(request),
+                        order.map(LocalOrder::request).orElse(request),
                         monitor)
                 .run(start);
         Admission.requireCount(goal.count(), ending.pairs().size(), rows);
@@ -55,7 +55,7 @@ public final class Search {
         for (double[] x : vectors) {
             units.restore(k, x);
         }
-        return Findings.of(ending, goal, monitor);
+        return SearchResult.of(ending, goal, monitor);
     }
 
     /** Checked copies whose largest entries are near 1. */

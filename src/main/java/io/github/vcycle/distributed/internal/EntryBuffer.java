@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Entries of a square matrix on their way to the ranks that own their rows: three words each, row, column and value. */
-public final class Entries {
+public final class EntryBuffer {
     private final Partition partition;
     private final Ranks ranks;
     private final Map<Integer, LongStream.Builder> byOwner = new HashMap<>();
     private LongStream.Builder own = LongStream.builder();
     private Optional<String> fault = Optional.empty();
 
-    public Entries(Partition partition) {
+    public EntryBuffer(Partition partition) {
         this.partition = partition;
         ranks = new Reductions(partition.world());
     }
@@ -48,7 +48,7 @@ public final class Entries {
     /** This rank's rows, with duplicates summed in the order of the ranks that added them. Collective; works once. */
     public CsrMatrix assemble() {
         Require.none(ranks, fault);
-        Numbering numbering = new Numbering(partition);
+        LocalNumbering numbering = new LocalNumbering(partition);
         long[][] parts = Mail.deliver(partition.world(), drain());
         int[] rowStart = new int[partition.owned() + 1];
         for (long[] words : parts) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A small dense matrix, stored by columns: a projection onto a basis, or coefficients in that basis. */
-final class Dense {
+final class SmallMatrix {
     /** The entry in row i and column j. */
     @FunctionalInterface
     interface Entry {
@@ -14,13 +14,13 @@ final class Dense {
     private final int rows;
     private final double[][] columns;
 
-    Dense(int rows, int columns) {
+    SmallMatrix(int rows, int columns) {
         this.rows = rows;
         this.columns = new double[columns][rows];
     }
 
-    static Dense of(int rows, int columns, Entry entry) {
-        Dense a = new Dense(rows, columns);
+    static SmallMatrix of(int rows, int columns, Entry entry) {
+        SmallMatrix a = new SmallMatrix(rows, columns);
         for (int j = 0; j < columns; j++) {
             for (int i = 0; i < rows; i++) {
                 a.columns[j][i] = entry.at(i, j);
@@ -29,7 +29,7 @@ final class Dense {
         return a;
     }
 
-    static Dense identity(int size) {
+    static SmallMatrix identity(int size) {
         return of(size, size, (i, j) -> i == j ? 1 : 0);
     }
 
@@ -50,65 +50,65 @@ final class Dense {
     }
 
     /** Copies the block in, with its first entry at (top, left). */
-    void set(int top, int left, Dense block) {
+    void set(int top, int left, SmallMatrix block) {
         for (int j = 0; j < block.columns(); j++) {
             System.arraycopy(block.columns[j], 0, columns[left + j], top, block.rows);
         }
     }
 
     /** Copies the block in at (top, left), and its transpose at (left, top). */
-    void setSymmetric(int top, int left, Dense block) {
+    void setSymmetric(int top, int left, SmallMatrix block) {
         set(top, left, block);
         set(left, top, block.transpose());
     }
 
     /** The same entries in a matrix of another size, cut or filled with zeros. */
-    Dense resized(int newRows, int newColumns) {
+    SmallMatrix resized(int newRows, int newColumns) {
         return of(newRows, newColumns, (i, j) -> i < rows && j < columns() ? get(i, j) : 0);
     }
 
-    Dense rows(int from, int to) {
+    SmallMatrix rows(int from, int to) {
         return of(to - from, columns(), (i, j) -> get(from + i, j));
     }
 
-    Dense columns(int from, int to) {
+    SmallMatrix columns(int from, int to) {
         return columns(IntStream.range(from, to).toArray());
     }
 
-    Dense columns(int[] chosen) {
+    SmallMatrix columns(int[] chosen) {
         return of(rows, chosen.length, (i, j) -> get(i, chosen[j]));
     }
 
     /** [A B]. */
-    Dense beside(Dense b) {
+    SmallMatrix beside(SmallMatrix b) {
         return of(rows, columns() + b.columns(), (i, j) -> j < columns() ? get(i, j) : b.get(i, j - columns()));
     }
 
     /** A above B. */
-    Dense above(Dense b) {
+    SmallMatrix above(SmallMatrix b) {
         return of(rows + b.rows, columns(), (i, j) -> i < rows ? get(i, j) : b.get(i - rows, j));
     }
 
-    Dense transpose() {
+    SmallMatrix transpose() {
         return of(columns(), rows, (i, j) -> get(j, i));
     }
 
     /** A + factor·B. */
-    Dense plus(double factor, Dense b) {
+    SmallMatrix plus(double factor, SmallMatrix b) {
         return of(rows, columns(), (i, j) -> get(i, j) + factor * b.get(i, j));
     }
 
-    Dense negated() {
+    SmallMatrix negated() {
         return of(rows, columns(), (i, j) -> -get(i, j));
     }
 
     /** A·diag(factors). */
-    Dense scaled(double[] factors) {
+    SmallMatrix scaled(double[] factors) {
         return of(rows, columns(), (i, j) -> get(i, j) * factors[j]);
     }
 
-    Dense times(Dense b) {
-        Dense product = new Dense(rows, b.columns());
+    SmallMatrix times(SmallMatrix b) {
+        SmallMatrix product = new SmallMatrix(rows, b.columns());
         for (int j = 0; j < b.columns(); j++) {
             double[] sum = product.columns[j];
             for (int k = 0; k < columns(); k++) {
@@ -123,11 +123,11 @@ final class Dense {
     }
 
     /** Cᵀ·A·C, for a symmetric A. */
-    Dense congruent(Dense c) {
+    SmallMatrix congruent(SmallMatrix c) {
         return c.transpose().times(times(c)).symmetrised();
     }
 
-    Dense symmetrised() {
+    SmallMatrix symmetrised() {
         return of(rows, rows, (i, j) -> (get(i, j) + get(j, i)) / 2);
     }
 

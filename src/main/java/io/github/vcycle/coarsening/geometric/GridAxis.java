@@ -7,13 +7,13 @@ package io.github.vcycle.coarsening.geometric;
  * @param spacing in units of the finest grid's
  * @param gap from the last point to the boundary, in the same units
  */
-record Axis(int points, double spacing, double gap) {
+record GridAxis(int points, double spacing, double gap) {
     boolean coarsens() {
         return points > 1;
     }
 
-    Axis coarser() {
-        return coarsens() ? new Axis(points / 2, 2 * spacing, points % 2 == 0 ? gap : gap + spacing) : this;
+    GridAxis coarser() {
+        return coarsens() ? new GridAxis(points / 2, 2 * spacing, points % 2 == 0 ? gap : gap + spacing) : this;
     }
 
     int coarsePoints() {

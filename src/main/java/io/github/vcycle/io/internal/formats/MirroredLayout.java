@@ -1,26 +1,27 @@
 package io.github.vcycle.io.internal.formats;
 
-import io.github.vcycle.io.internal.data.Layout;
+import io.github.vcycle.io.internal.data.ArrayLayout;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 
 /** A matrix of which each pair is listed once, on either side of the diagonal: a(j, i) = mirror·a(i, j). */
-record Triangle(Layout stored, int mirror, int imaginaryMirror, boolean zeroDiagonal) implements Layout {
-    static Triangle symmetric(Layout stored) {
-        return new Triangle(stored, 1, 1, false);
+record MirroredLayout(ArrayLayout stored, int mirror, int imaginaryMirror, boolean zeroDiagonal)
+        implements ArrayLayout {
+    static MirroredLayout symmetric(ArrayLayout stored) {
+        return new MirroredLayout(stored, 1, 1, false);
     }
 
-    static Triangle skew(Layout stored) {
-        return new Triangle(stored, -1, -1, true);
+    static MirroredLayout skew(ArrayLayout stored) {
+        return new MirroredLayout(stored, -1, -1, true);
     }
 
-    static Triangle hermitian(Layout stored) {
-        return new Triangle(stored, 1, -1, false);
+    static MirroredLayout hermitian(ArrayLayout stored) {
+        return new MirroredLayout(stored, 1, -1, false);
     }
 
     @Override
-    public Layout imaginary() {
-        return new Triangle(stored.imaginary(), imaginaryMirror, imaginaryMirror, zeroDiagonal);
+    public ArrayLayout imaginary() {
+        return new MirroredLayout(stored.imaginary(), imaginaryMirror, imaginaryMirror, zeroDiagonal);
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Counts the iterations of a search, tells the listener of them, and keeps the explanation. */
-public final class Monitor {
+public final class SearchMonitor {
     /** Hears the wanted values and their relative residuals, and says whether to go on. */
     @FunctionalInterface
     public interface Listener {
@@ -25,7 +25,7 @@ public final class Monitor {
     private int iterations = -1;
     private Optional<Status> halt = Optional.empty();
 
-    Monitor(CsrMatrix k, int maxIterations, Listener listener, Units units) {
+    SearchMonitor(CsrMatrix k, int maxIterations, Listener listener, Units units) {
         this.k = k;
         this.maxIterations = maxIterations;
         this.listener = listener;

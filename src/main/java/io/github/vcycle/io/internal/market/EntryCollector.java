@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Collects a file's entries, 16 bytes each, and turns them into a matrix. If they come row by row, the arrays they
  * were collected in become the matrix's own. Each part of a complex matrix is collected by itself.
  */
-public final class Assembly {
+public final class EntryCollector {
     /** Room for this many entries is given on trust. */
     private static final int TRUSTED = 1 << 16;
 
@@ -32,7 +32,7 @@ public final class Assembly {
     private boolean byRows = true;
     private @Nullable MirroredPairs pairs;
 
-    private Assembly(Input input, Header header, boolean imaginary) {
+    private EntryCollector(Input input, Header header, boolean imaginary) {
         this.imaginary = imaginary;
         this.input = input;
         this.header = header;
@@ -51,7 +51,7 @@ public final class Assembly {
             throw pastLimit(input, header, "the size " + header.shape(), "rows and columns");
         }
         try {
-            return new Assembly(input, header, false).read();
+            return new EntryCollector(input, header, false).read();
         } catch (OutOfMemoryError e) {
             throw heapTooSmall(input, header);
         }
@@ -59,7 +59,7 @@ public final class Assembly {
 
     private CsrMatrix read() throws IOException {
         BodyReader reader = new BodyReader(input, header);
-        Assembly other = header.isComplex() ? new Assembly(input, header, true) : null;
+        EntryCollector other = header.isComplex() ? new EntryCollector(input, header, true) : null;
         reader.readAll((batch, linesBefore) -> {
             if (reader.sawBothTriangles()) {
                 requireNoPairTwice(batch, linesBefore);
@@ -96,7 +96,7 @@ public final class Assembly {
     }
 
     /** The search starts only when it can find something, so a file of one triangle pays nothing for it. */
-    private void requireNoPairTwice(Batch batch, long linesBefore) throws MatrixMarketException {
+    private void requireNoPairTwice(EntryChunk batch, long linesBefore) throws MatrixMarketException {
         if (pairs == null) {
             pairs = new MirroredPairs(input, header, 0, 1);
             for (int k = 0; k < count; k++) {
@@ -107,7 +107,7 @@ public final class Assembly {
         pairs.requireNone(UnaryOperator.identity());
     }
 
-    private void add(Batch batch) throws MatrixMarketException {
+    private void add(EntryChunk batch) throws MatrixMarketException {
         if (batch.count > value.length - count) {
             grow((long) count + batch.count);
         }

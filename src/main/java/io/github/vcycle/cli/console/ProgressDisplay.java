@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /** How far a long step has come. It shows on standard error if that is a terminal, and nowhere otherwise. */
-public interface Progress extends AutoCloseable {
+public interface ProgressDisplay extends AutoCloseable {
     /** Says that this fraction, from 0 to 1, is done. */
     void reach(double fraction);
 
@@ -19,13 +19,13 @@ public interface Progress extends AutoCloseable {
     default void close() {}
 
     /** Begins a step. In a pipe, the library that draws the bar is not even loaded. */
-    static Progress of(String step) {
+    static ProgressDisplay of(String step) {
         return onTerminal() ? new Bar(step, System.err) : fraction -> {};
     }
 
     /** Does a step that cannot tell how far it is. */
     static <T> T during(String step, Supplier<T> work) {
-        Progress progress = of(step);
+        ProgressDisplay progress = of(step);
         try (progress) {
             return work.get();
         }
@@ -46,11 +46,11 @@ public interface Progress extends AutoCloseable {
     }
 
     /** A bar that appears once its step has proved slow, and leaves nothing behind. */
-    final class Bar implements Progress {
+    final class Bar implements ProgressDisplay {
         private static final int STEPS = 100;
         private static final int WIDTH = 60;
         private static final int REDRAW_MILLISECONDS = 100;
-        private static final long PATIENCE_NANOSECONDS = 400_000_000;
+        private static final long DELAY_NANOSECONDS = 400_000_000;
 
         private final ProgressBar bar;
 
@@ -93,7 +93,7 @@ public interface Progress extends AutoCloseable {
 
             @Override
             public synchronized void accept(String text) {
-                if (!closed && System.nanoTime() - began > PATIENCE_NANOSECONDS) {
+                if (!closed && System.nanoTime() - began > DELAY_NANOSECONDS) {
                     drawn = true;
                     terminal.print("\r" + text);
                     terminal.flush();

@@ -13,7 +13,7 @@ import io.github.vcycle.parallel.Parallel;
  * @param lines for each pivot, its entries at the lower indices
  * @param label for each index, its position in the planned order
  */
-record Triangle(double[][] lines, int[] label) {
+record TriangularFactor(double[][] lines, int[] label) {
     /** The values of so many pivots stay in the first cache. A multiple of three. */
     private static final int PANEL = 48;
 

@@ -7,4 +7,4 @@ import io.github.vcycle.krylov.Status;
  *
  * @param doubt why the pairs may not be the wanted ones if their residuals are small, and the method has yet not converged
  */
-record Ending(Pairs pairs, Status status, String doubt) {}
+record MethodResult(Pairs pairs, Status status, String doubt) {}

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What came of a search, in words, as JSON and as a page. */
-record Summary(
+record SearchSummary(
         String title,
         long rows,
         long nonzeros,
@@ -29,8 +29,8 @@ record Summary(
         TimedSearch search,
         double readSeconds) {
     /** All ranks call this together. */
-    static Summary of(String title, CsrMatrix k, @Nullable Path mass, TimedSearch search, double readSeconds) {
-        return new Summary(
+    static SearchSummary of(String title, CsrMatrix k, @Nullable Path mass, TimedSearch search, double readSeconds) {
+        return new SearchSummary(
                 title,
                 (long) Global.rows(k),
                 (long) Global.nonzeros(k),

@@ -3,7 +3,7 @@ package io.github.vcycle.gallery.internal;
 import io.github.vcycle.sparse.CsrMatrix;
 
 /** The stiffness matrix of an elastic body, with a node's displacements interleaved, and where its nodes are. */
-public interface Body extends RowRule {
+public interface SolidBody extends RowRule {
     // Young's modulus 1 and Poisson's ratio 0.3 give the Lamé constants λ = 15/26 and μ = 10/26.
     int LAMBDA = 15;
     int MU = 10;

@@ -7,7 +7,7 @@ import io.github.vcycle.sparse.Triplets;
  * Where each of an array's values goes. Indices count from zero and are as the file gave them: the methods throw an
  * {@link IllegalArgumentException} that names the first bad entry. They may keep and reorder the arrays.
  */
-public interface Layout {
+public interface ArrayLayout {
     int rows();
 
     int columns();
@@ -15,7 +15,7 @@ public interface Layout {
     CsrMatrix matrix(double[] values);
 
     /** Where the imaginary parts go. Ask before placing the real ones, which may reorder the indices. */
-    default Layout imaginary() {
+    default ArrayLayout imaginary() {
         return this;
     }
 
@@ -63,7 +63,7 @@ public interface Layout {
     }
 
     /** Every value, row by row or column by column. As a matrix, it stores no zeros. */
-    record Dense(int rows, int columns, boolean byRows) implements Layout {
+    record Dense(int rows, int columns, boolean byRows) implements ArrayLayout {
         private double get(double[] values, int i, int j) {
             return checked(i, j, values[byRows ? i * columns + j : j * rows + i]);
         }
@@ -99,7 +99,7 @@ public interface Layout {
     }
 
     /** Compressed sparse rows, or columns. */
-    record Compressed(int rows, int columns, boolean byRows, int[] start, int[] index) implements Layout {
+    record Compressed(int rows, int columns, boolean byRows, int[] start, int[] index) implements ArrayLayout {
         @Override
         public CsrMatrix matrix(double[] values) {
             int lines = byRows ? rows : columns;
@@ -112,7 +112,7 @@ public interface Layout {
         }
 
         @Override
-        public Layout imaginary() {
+        public ArrayLayout imaginary() {
             return new Compressed(rows, columns, byRows, start.clone(), index.clone());
         }
 
@@ -124,7 +124,7 @@ public interface Layout {
     }
 
     /** A row and a column for each value. */
-    record Coordinates(int rows, int columns, int[] row, int[] column) implements Layout {
+    record Coordinates(int rows, int columns, int[] row, int[] column) implements ArrayLayout {
         @Override
         public CsrMatrix matrix(double[] values) {
             for (int k = 0; k < Math.min(values.length, Math.min(row.length, column.length)); k++) {

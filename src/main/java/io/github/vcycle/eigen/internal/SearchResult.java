@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * @param good for each pair, whether its residual is acceptable
  */
-public record Findings(
+public record SearchResult(
         double[] values,
         double[][] vectors,
         double[] residuals,
@@ -20,13 +20,13 @@ public record Findings(
         int iterations,
         List<String> explanation) {
     /** The verdict. Whatever a method says, it has converged only if the recomputed residuals do. */
-    static Findings of(Ending ending, Goal goal, Monitor monitor) {
+    static SearchResult of(MethodResult ending, Goal goal, SearchMonitor monitor) {
         Pairs pairs = ending.pairs();
         boolean[] good = new boolean[pairs.size()];
         for (int j = 0; j < good.length; j++) {
             good[j] = pairs.isAcceptable(j, goal);
         }
-        double[] residuals = Monitor.relative(pairs.values(), pairs.norms());
+        double[] residuals = SearchMonitor.relative(pairs.values(), pairs.norms());
         Status status = ending.status() == Status.CONVERGED && !pairs.meet(goal) ? Status.STAGNATED : ending.status();
         String steps = monitor.iterations() + (monitor.iterations() == 1 ? " iteration" : " iterations");
         boolean rounded = IntStream.range(0, good.length).anyMatch(j -> residuals[j] > goal.tolerance());
@@ -34,7 +34,7 @@ public record Findings(
                 ? "converged in " + steps + (rounded ? ", as far as rounding error allows" : "")
                 : cause(status, steps) + "; "
                         + (pairs.meet(goal) ? "every residual is small, but " + ending.doubt() : list(good));
-        return new Findings(
+        return new SearchResult(
                 monitor.inUsersUnits(pairs.values()),
                 pairs.vectors(),
                 residuals,

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of one chunk, up to its first bad line. Lines count from the chunk's start, indices from zero. */
-final class Batch {
+final class EntryChunk {
     long[] row = new long[0];
     long[] column = new long[0];
     double[] value = new double[0];
@@ -27,7 +27,7 @@ final class Batch {
 
     private final boolean mirrored;
 
-    Batch(Header header) {
+    EntryChunk(Header header) {
         mirrored = header.isMirrored();
     }
 

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * @param stiffness K in this order
  * @param request with the hints in this order
  */
-record Order(int[] original, CsrMatrix stiffness, Request request) {
+record LocalOrder(int[] original, CsrMatrix stiffness, Request request) {
     /** A smaller matrix stays in cache, whatever its order. */
     private static final int SMALL = 1 << 17;
 
@@ -29,7 +29,7 @@ record Order(int[] original, CsrMatrix stiffness, Request request) {
     private static final double SCATTERED = 0.05;
 
     /** None if the given order is good, or if a choice or a hint is tied to it. */
-    static Optional<Order> of(CsrMatrix k, Request request) {
+    static Optional<LocalOrder> of(CsrMatrix k, Request request) {
         Hints hints = request.hints;
         boolean tied = request.plan != null
                 || hints.fields != null
@@ -53,7 +53,7 @@ record Order(int[] original, CsrMatrix stiffness, Request request) {
             return Optional.empty();
         }
         SystemMatrix moved = Change.RENUMBERED.apply(given, node);
-        return Optional.of(new Order(
+        return Optional.of(new LocalOrder(
                 Objects.requireNonNull(moved.hints().fields),
                 moved.matrix(),
                 request.with(r -> r.hints = moved.hints().with(h -> h.fields = null))));

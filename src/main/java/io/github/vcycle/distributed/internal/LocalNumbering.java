@@ -3,7 +3,7 @@ package io.github.vcycle.distributed.internal;
 import java.util.Arrays;
 
 /** Gives global indices their local numbers: the owned ones in order, then the ghosts as they are first met. */
-final class Numbering {
+final class LocalNumbering {
     private final Partition partition;
     private long[] ghosts = new long[16];
     private int count;
@@ -12,7 +12,7 @@ final class Numbering {
     private int[] table = new int[32];
 
     /** A numbering that starts with these ghosts. */
-    Numbering(Partition partition, long... known) {
+    LocalNumbering(Partition partition, long... known) {
         this.partition = partition;
         for (long ghost : known) {
             local(ghost);
