@@ -37,7 +37,10 @@ public record Nodes(int size, int count, int[] slot) {
                 return Optional.of(byField(a.rows() / size, size));
             }
         }
-        return whole ? Optional.empty() : PartialNodes.find(a, sample, translations);
+        return whole
+                ? Optional.empty()
+                : PartialNodes.find(a, sample, translations)
+                        .map(found -> new Nodes(found.size(), found.count(), found.slot()));
     }
 
     private static Nodes byField(int count, int size) {

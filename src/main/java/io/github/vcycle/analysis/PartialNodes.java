@@ -31,6 +31,9 @@ final class PartialNodes {
     private final int[] mark;
     private int stamp;
 
+    /** So many nodes of this size, and for each unknown its node times the size, plus its direction. */
+    record Slots(int size, int count, int[] slot) {}
+
     private PartialNodes(CsrMatrix a) {
         this.a = a;
         likeness = new float[a.rows()];
@@ -38,7 +41,7 @@ final class PartialNodes {
         mark = new int[a.rows()];
     }
 
-    static Optional<Nodes> find(CsrMatrix a, RowSample sample, Translations translations) {
+    static Optional<Slots> find(CsrMatrix a, RowSample sample, Translations translations) {
         double balanced = translations.share(1, j -> 0);
         if (balanced < 0.25) {
             return Optional.empty();
@@ -60,7 +63,7 @@ final class PartialNodes {
         return 10 * passed > probes.length;
     }
 
-    private Nodes nodes(int size) {
+    private Slots nodes(int size) {
         int[] place = new int[a.rows()];
         Arrays.setAll(place, i -> placeInWholeNode(i, size));
         int[] guess = directions(place, size);
@@ -78,7 +81,7 @@ final class PartialNodes {
                 rough[i] == rough[i - 1] && (place[i] > 0 || likeness(i, j -> rough[j]) > SAME_NODE) ? 0 : 1);
         int[] slot = new int[a.rows()];
         Arrays.setAll(slot, i -> node[i] * size + direction[i]);
-        return new Nodes(size, node[a.rows() - 1] + 1, slot);
+        return new Slots(size, node[a.rows() - 1] + 1, slot);
     }
 
     private int[] numbered(IntUnaryOperator step) {

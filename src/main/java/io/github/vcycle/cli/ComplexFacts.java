@@ -2,7 +2,7 @@ package io.github.vcycle.cli;
 
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.complex.ComplexMatrix;
-import io.github.vcycle.complex.internal.ComplexDriver;
+import io.github.vcycle.complex.internal.ComplexDrivers;
 import io.github.vcycle.solving.LinearSolver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Symmetry;
@@ -36,7 +36,7 @@ final class ComplexFacts {
                             .count());
         }
         try {
-            LinearSolver solver = ComplexDriver.of(c.real(), c.imaginary(), request);
+            LinearSolver solver = ComplexDrivers.of(c.real(), c.imaginary(), request);
             values.put("solvable", true);
             values.put("method", solver.outline().name());
             values.put("krylov", solver.krylov().toString());

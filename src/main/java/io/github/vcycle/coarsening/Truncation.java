@@ -27,7 +27,7 @@ public record Truncation(int maxWeights, double threshold) {
         return RowAssembly.build(p.rows(), p.halo(), p.nonzeros(), () -> (i, out) -> {
             int first = out.size();
             out.appendRow(p, i);
-            Weights.truncate(out, first, this);
+            Weights.truncate(out, first, maxWeights, threshold);
         });
     }
 }

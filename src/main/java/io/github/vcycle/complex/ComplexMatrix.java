@@ -3,7 +3,7 @@ package io.github.vcycle.complex;
 import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.assembly.Capacity;
 import io.github.vcycle.sparse.internal.Patterns;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.function.IntPredicate;
@@ -49,7 +49,7 @@ public final class ComplexMatrix {
     /** A, with a stored zero wherever only the other has an entry. */
     private static CsrMatrix padded(CsrMatrix a, CsrMatrix other) {
         int[] rowStart = new int[a.rows() + 1];
-        int[] column = new int[RowAssembly.requireFits((long) a.nonzeros() + other.nonzeros())];
+        int[] column = new int[Capacity.requireFits((long) a.nonzeros() + other.nonzeros())];
         double[] value = new double[column.length];
         int count = 0;
         for (int i = 0; i < a.rows(); i++) {

@@ -5,6 +5,7 @@ import io.github.vcycle.Plan;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.complex.internal.ComplexDriver;
+import io.github.vcycle.complex.internal.ComplexDrivers;
 import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Result;
@@ -45,7 +46,7 @@ public final class ComplexSolver {
     public static ComplexSolver of(ComplexMatrix c, Amg.Builder choices) {
         Request request = Builders.request(choices);
         return new ComplexSolver(
-                ComplexDriver.of(Require.given("the matrix", c).real(), c.imaginary(), request), request);
+                ComplexDrivers.of(Require.given("the matrix", c).real(), c.imaginary(), request), request);
     }
 
     /**

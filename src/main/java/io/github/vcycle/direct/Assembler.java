@@ -3,6 +3,7 @@ package io.github.vcycle.direct;
 import static io.github.vcycle.direct.Front.FIRST;
 
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.RangeTask;
 import java.util.Arrays;
 import java.util.List;
 
@@ -163,7 +164,7 @@ final class Assembler {
         pool.give(child, FIRST, target.length);
     }
 
-    private static void forColumns(int size, Blocks.Body body) {
+    private static void forColumns(int size, RangeTask body) {
         if (size < MIN_PARALLEL_SIZE) {
             body.run(FIRST, size);
         } else {

@@ -2,8 +2,8 @@ package io.github.vcycle.direct;
 
 import static io.github.vcycle.direct.Front.FIRST;
 
-import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
+import io.github.vcycle.parallel.RangeTask;
 
 /**
  * A supernode's columns of L or rows of U, and the substitutions with them in the front's numbering. For many
@@ -181,7 +181,7 @@ record TriangularFactor(double[][] lines, int[] label) {
     }
 
     /** Shares a range of independent indices among the threads, if it is worth their while. */
-    private static void share(int from, int to, int productsOfEach, Blocks.Body body) {
+    private static void share(int from, int to, int productsOfEach, RangeTask body) {
         if ((long) (to - from) * productsOfEach < MIN_PARALLEL_PRODUCTS) {
             body.run(from, to);
             return;

@@ -3,6 +3,7 @@ package io.github.vcycle.krylov;
 import io.github.vcycle.krylov.internal.Attempt;
 import io.github.vcycle.krylov.internal.Calibration;
 import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.krylov.internal.KrylovMethods;
 import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.krylov.internal.Solve;
@@ -45,7 +46,8 @@ public enum Krylov {
         Require.given("the right-hand side", b);
         double[] x = Require.given("the options", options).guess().orElseGet(() -> new double[b.length]);
         Attempt attempt = new Attempt(
-                KrylovMethod.of(this, true, KrylovMethod.RESTART), Require.given("the preconditioner", preconditioner));
+                KrylovMethods.named(name(), true, KrylovMethod.RESTART),
+                Require.given("the preconditioner", preconditioner));
         Result result = Solve.run(
                 LinearSystem.of(a, Global.localRows(a, b), Global.ranksOf(a)),
                 preconditioner instanceof Multigrid ? attempt.calibrated(Calibration.TRUSTED) : attempt,

@@ -5,6 +5,7 @@ import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Attempt;
 import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.krylov.internal.KrylovMethods;
 import io.github.vcycle.krylov.internal.LinearSystem;
 import io.github.vcycle.krylov.internal.Solve;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -83,7 +84,8 @@ record NullSearch(CsrMatrix a, double[] units, LinearOperator m, int iterations)
                 break;
             }
             before = left;
-            Attempt attempt = new Attempt(KrylovMethod.of(Krylov.FGMRES, false, KrylovMethod.RESTART), restricted)
+            Attempt attempt = new Attempt(
+                            KrylovMethods.named(Krylov.FGMRES.name(), false, KrylovMethod.RESTART), restricted)
                     .givingUp((done, needed) -> needed > 2 * iterations);
             Vectors.add(
                     -1,

@@ -22,12 +22,6 @@ public record Blocks(int length, int size, boolean divisible) {
     private static final int FEW_SUBDOMAINS = 4;
     private static final int MAX_SUBDOMAINS = 256;
 
-    /** Work on the rows from {@code from} up to, but not including, {@code to}. */
-    @FunctionalInterface
-    public interface Body {
-        void run(int from, int to);
-    }
-
     /** A block's part of a reduction. */
     @FunctionalInterface
     public interface Partial {
@@ -95,11 +89,11 @@ public record Blocks(int length, int size, boolean divisible) {
         return row / size;
     }
 
-    public void forEach(Body body) {
+    public void forEach(RangeTask body) {
         WarmUp.run(body, count(), () -> block -> run(block, body));
     }
 
-    private void run(int block, Body body) {
+    private void run(int block, RangeTask body) {
         if (divisible) {
             WarmUp.inPieces(start(block), end(block), body);
         } else {

@@ -37,7 +37,7 @@ public final class WarmUp {
     private WarmUp() {}
 
     /** Runs the body on a range in order, on this thread. It may be cut at any multiple of four rows from its start. */
-    public static void inPieces(int from, int to, Blocks.Body body) {
+    public static void inPieces(int from, int to, RangeTask body) {
         WarmUp kernel = OF_KERNEL.get(body.getClass());
         int i = from;
         // In two steps, since this loop would otherwise be the long one.
@@ -47,7 +47,7 @@ public final class WarmUp {
         body.run(i, to);
     }
 
-    private static void pieces(int from, int to, Blocks.Body body) {
+    private static void pieces(int from, int to, RangeTask body) {
         for (int i = from; i != to; i += PIECE) {
             body.run(i, i + PIECE);
         }

@@ -20,16 +20,6 @@ import org.jspecify.annotations.Nullable;
  * for every positive definite matrix. The blocks depend on the matrix alone.
  */
 public final class GaussSeidel implements Smoother {
-    /** The directions of one sweep. */
-    enum Sweep {
-        FORWARD,
-        BACKWARD,
-        SYMMETRIC;
-
-        Sweep adjoint() {
-            return this == SYMMETRIC ? this : this == FORWARD ? BACKWARD : FORWARD;
-        }
-    }
 
     private static final double STABLE = 0.8;
 

@@ -1,7 +1,6 @@
 package io.github.vcycle.smoothing;
 
 import io.github.vcycle.parallel.Blocks;
-import io.github.vcycle.smoothing.GaussSeidel.Sweep;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;

@@ -4,6 +4,7 @@ import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.choice.Request;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.krylov.internal.KrylovMethods;
 import io.github.vcycle.method.Linearity;
 import io.github.vcycle.method.Preconditioner;
 import io.github.vcycle.sparse.internal.Symmetry;
@@ -76,6 +77,7 @@ record Iteration(Krylov krylov, String reason, boolean isNamed, int restart, boo
     /** A new instance, for one solve. */
     KrylovMethod newMethod(Linearity linearity) {
         boolean flexible = krylov == Krylov.GMRES && linearity == Linearity.NONLINEAR;
-        return KrylovMethod.of(flexible ? Krylov.FGMRES : krylov, linearity == Linearity.SYMMETRIC, restart);
+        return KrylovMethods.named(
+                (flexible ? Krylov.FGMRES : krylov).name(), linearity == Linearity.SYMMETRIC, restart);
     }
 }

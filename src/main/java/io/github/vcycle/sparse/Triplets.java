@@ -1,6 +1,6 @@
 package io.github.vcycle.sparse;
 
-import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.assembly.Capacity;
 import java.util.Arrays;
 
 /**
@@ -32,7 +32,7 @@ public final class Triplets {
     public Triplets add(int i, int j, double summand) {
         CsrArrays.requireEntry(rows, columns, i, j, summand);
         if (count == row.length) {
-            int capacity = RowAssembly.grown(count + 1L);
+            int capacity = Capacity.grown(count + 1L);
             row = Arrays.copyOf(row, capacity);
             column = Arrays.copyOf(column, capacity);
             value = Arrays.copyOf(value, capacity);

@@ -43,7 +43,7 @@ final class NodePositions {
 
     /** An array for each axis, given what sets up a preconditioner for B. */
     static double[][] of(LevelInfo level, Function<LevelInfo, LinearOperator> setUp) {
-        CsrMatrix b = Unknowns.decoupled(level);
+        CsrMatrix b = Unknowns.decoupled(level.matrix(), level.blockSize());
         LinearOperator cycle = setUp.apply(LevelInfo.of(b, b.diagonal(), true));
         double[] xi =
                 new NodePositions(rotationEnergy(level.matrix(), level.blockSize()), b, cycle).lowestEigenvector();

@@ -27,7 +27,7 @@ class WarmUpTest {
     @Test
     void aWarmKernelGetsItsRangeWhole() {
         int[] calls = {0};
-        Blocks.Body kernel = (from, to) -> calls[0]++;
+        RangeTask kernel = (from, to) -> calls[0]++;
         WarmUp.inPieces(0, 1_000_000, kernel);
         calls[0] = 0;
 

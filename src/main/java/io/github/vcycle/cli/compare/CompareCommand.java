@@ -169,7 +169,7 @@ public final class CompareCommand extends Subcommand {
     }
 
     private void print(List<Comparison> comparisons) throws IOException {
-        List<Growth> growths = comparisons.size() > 1 ? Growth.of(comparisons) : List.of();
+        List<Growth> growths = comparisons.size() > 1 ? Comparison.growths(comparisons) : List.of();
         if (json) {
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put(

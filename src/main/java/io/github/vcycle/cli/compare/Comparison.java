@@ -98,7 +98,7 @@ record Comparison(String title, int size, boolean seeded, SolveOptions options, 
         addTable(page, largest);
         Sections.convergence(page, largest.runs());
         if (comparisons.size() > 1) {
-            Growth.addSection(page, Growth.of(comparisons));
+            Growth.addSection(page, growths(comparisons));
         }
         Sections.levels(page, largest.runs());
         Sections.pictures(page, problem, null);
@@ -107,6 +107,11 @@ record Comparison(String title, int size, boolean seeded, SolveOptions options, 
             addTable(page, smaller);
         }
         return page;
+    }
+
+    static List<Growth> growths(List<Comparison> comparisons) {
+        return Growth.of(
+                comparisons.stream().flatMap(each -> each.runs.stream()).toList());
     }
 
     private static void addTable(Page page, Comparison comparison) {

@@ -24,15 +24,14 @@ record Growth(String label, String method, List<SolveRun> runs) {
     static final String NOTE =
             "Least-squares exponents p in N^p for N unknowns, over the sizes at which a method converged.";
 
-    static List<Growth> of(List<Comparison> comparisons) {
+    /** From the runs of all methods at all sizes, the smallest size first. */
+    static List<Growth> of(List<SolveRun> all) {
         Map<String, Growth> byLabel = new LinkedHashMap<>();
-        for (Comparison comparison : comparisons) {
-            for (SolveRun run : comparison.runs()) {
-                Growth growth = byLabel.computeIfAbsent(
-                        run.label(), label -> new Growth(label, run.method(), new ArrayList<>()));
-                if (run.solution().converged()) {
-                    growth.runs().add(run);
-                }
+        for (SolveRun run : all) {
+            Growth growth =
+                    byLabel.computeIfAbsent(run.label(), label -> new Growth(label, run.method(), new ArrayList<>()));
+            if (run.solution().converged()) {
+                growth.runs().add(run);
             }
         }
         return List.copyOf(byLabel.values());

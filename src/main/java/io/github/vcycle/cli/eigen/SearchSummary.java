@@ -5,7 +5,7 @@ import static io.github.vcycle.cli.report.Table.format;
 import io.github.vcycle.cli.report.ModeSections;
 import io.github.vcycle.cli.report.Page;
 import io.github.vcycle.cli.report.Table;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.eigen.Eigenpairs;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;

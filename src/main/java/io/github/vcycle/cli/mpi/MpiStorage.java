@@ -4,10 +4,10 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.cli.storage.GivenHints;
 import io.github.vcycle.cli.storage.HintOptions;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Problems;
 import io.github.vcycle.cli.storage.Storage;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.distributed.DistributedMatrix;

@@ -5,7 +5,7 @@ import static io.github.vcycle.cli.report.Table.format;
 import io.github.vcycle.cli.report.Plot.Axis;
 import io.github.vcycle.cli.report.Plot.Pen;
 import io.github.vcycle.cli.report.Plot.Pens;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,7 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.cli.console.Words;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.Strength;

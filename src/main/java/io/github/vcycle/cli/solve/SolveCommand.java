@@ -14,12 +14,12 @@ import io.github.vcycle.cli.run.SolveRun;
 import io.github.vcycle.cli.run.Stopwatch;
 import io.github.vcycle.cli.run.TimedSolve;
 import io.github.vcycle.cli.storage.ComplexInput;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Storage;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.complex.ComplexMatrix;
-import io.github.vcycle.complex.internal.ComplexDriver;
+import io.github.vcycle.complex.internal.ComplexDrivers;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.io.internal.ColumnFormat;
 import io.github.vcycle.io.internal.Source.RightHandSides;
@@ -237,7 +237,7 @@ public final class SolveCommand extends Subcommand {
         return outcome(
                 timed,
                 system,
-                request -> ComplexDriver.of(c.real(), c.imaginary(), request),
+                request -> ComplexDrivers.of(c.real(), c.imaginary(), request),
                 k -> parts.withGuess(system, options, k),
                 c);
     }

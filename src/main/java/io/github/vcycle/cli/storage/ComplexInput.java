@@ -1,6 +1,5 @@
 package io.github.vcycle.cli.storage;
 
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.complex.ComplexMatrix;
 import io.github.vcycle.complex.internal.ComplexArrays;
 import io.github.vcycle.io.internal.Source.RightHandSides;

@@ -8,7 +8,6 @@ import io.github.vcycle.io.MatrixFile;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.Source.SystemFile;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
-import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,35 +31,6 @@ public interface Storage {
 
     /** Writes the solutions, of which this process has its part, whole or not at all. */
     void write(Path file, double[][] columns) throws IOException;
-
-    /**
-     * All that a solve has read. Each table is an array of columns.
-     *
-     * @param problem the matrix, with the coordinates of a gallery problem but never those that the user gave
-     * @param rightHandSides null if b is to be made from a known solution
-     * @param guesses one for each right-hand side, or one for them all
-     */
-    record LoadedSystem(
-            Problem problem, @Nullable RightHandSides rightHandSides, double @Nullable [][] guesses, GivenHints hints) {
-        /** Refuses right-hand sides and guesses that do not pair up. */
-        public void check() {
-            int sides = rightHandSides == null ? 1 : rightHandSides.columns().length;
-            refuseIf(sides == 0, "the right-hand side has no columns");
-            if (guesses != null && guesses.length != 1 && guesses.length != sides) {
-                throw new IllegalArgumentException(
-                        "the guess has " + guesses.length + " columns, but the right-hand side has " + sides);
-            }
-        }
-
-        public CsrMatrix matrix() {
-            return problem.matrix();
-        }
-
-        /** The options for one right-hand side. */
-        public SolveOptions withGuess(SolveOptions options, int column) {
-            return guesses == null ? options : options.guess(guesses[guesses.length == 1 ? 0 : column]);
-        }
-    }
 
     /** One process reads, holds and writes everything. */
     final class Local implements Storage {

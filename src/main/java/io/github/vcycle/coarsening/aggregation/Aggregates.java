@@ -29,7 +29,8 @@ public final class Aggregates {
 
     /** {@return the aggregates of a strength graph} */
     public static Aggregates of(StrengthGraph strength) {
-        return new Clustering(strength).aggregates();
+        Halo.Labels found = new Clustering(strength).labels();
+        return new Aggregates(strength.filtered().rows(), found.label(), found.space());
     }
 
     /** {@return the aggregates that put each node of the level into the given one, counted from 0, or −1 for none} */

@@ -52,7 +52,7 @@ final class Clustering {
         });
     }
 
-    Aggregates aggregates() {
+    Halo.Labels labels() {
         Blocks subdomains = Blocks.subdomains(s.rows(), s.nonzeros());
         List<int[]> seams = subdomains.map(block -> rootsInside(subdomains.start(block), subdomains.end(block)));
         for (int[] seam : seams) {
@@ -169,7 +169,7 @@ final class Clustering {
     }
 
     /** Numbers the roots in order, and hands the numbers down round by round. */
-    private Aggregates numbered(int lastRound) {
+    private Halo.Labels numbered(int lastRound) {
         int[] label = new int[s.columns()];
         int count = 0;
         for (int i = 0; i < parent.length; i++) {
@@ -189,6 +189,6 @@ final class Clustering {
                 }
             });
         }
-        return new Aggregates(s.rows(), label, space);
+        return new Halo.Labels(label, space);
     }
 }

@@ -2,6 +2,7 @@ package io.github.vcycle.coarsening.aggregation;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.block.NodePivots;
@@ -111,7 +112,7 @@ final class EnergyMinimisation {
 
     private void sweep(SweepOrder order, boolean forward) {
         Pool<Worker> workers = new Pool<>(Worker::new);
-        Blocks.Body body = (from, to) -> workers.use(worker -> {
+        RangeTask body = (from, to) -> workers.use(worker -> {
             for (int q = from; q < to; q++) {
                 worker.relax(order.node(forward ? q : from + to - 1 - q));
             }

@@ -43,7 +43,7 @@ interface JacobiStep {
                     int first = out.size();
                     step.addRow(i, p, sum);
                     sum.moveTo(out);
-                    Weights.truncate(out, first, truncation);
+                    Weights.truncate(out, first, truncation.maxWeights(), truncation.threshold());
                 };
             });
         }
@@ -71,8 +71,9 @@ interface JacobiStep {
      * 1/(1 + Σ(aᵢⱼ/aᵢᵢ)²) (Bröker and Grote 2002), which is close to the usual 4/(3ρ) and needs no eigenvalue.
      */
     private static JacobiStep filtered(LevelInfo level, StrengthGraph nodes, double damping) {
-        StrengthGraph strength =
-                level.blockSize() == 1 ? nodes : StrengthGraph.of(Unknowns.decoupled(level), nodes.theta());
+        StrengthGraph strength = level.blockSize() == 1
+                ? nodes
+                : StrengthGraph.of(Unknowns.decoupled(level.matrix(), level.blockSize()), nodes.theta());
         CsrMatrix s = strength.filtered();
 
         return (i, p, sum) -> {

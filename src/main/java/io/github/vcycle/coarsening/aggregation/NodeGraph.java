@@ -30,7 +30,7 @@ final class NodeGraph {
         }
         return size == 1
                 ? StrengthGraph.of(a, theta, measure)
-                : StrengthGraph.of(links(Unknowns.decoupled(level), size), theta);
+                : StrengthGraph.of(links(Unknowns.decoupled(level.matrix(), level.blockSize()), size), theta);
     }
 
     /** The same for a level with a near-null space, from its blocks. */

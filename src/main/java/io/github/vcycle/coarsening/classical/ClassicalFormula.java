@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Classical interpolation (Ruge and Stüben 1987): nᵢⱼ = |aᵢⱼ| + Σₖ |aᵢₖ|·|aₖⱼ| / Σₘ|aₖₘ|, with j and m among the strong C neighbours of i.
  * An F neighbour k that depends on none of them is treated as a weak one.
  */
-final class ClassicalFormula implements Interpolation.Formula {
+final class ClassicalFormula implements Formula {
     private final Couplings couplings;
     private final Accumulator numerators;
     private final int[] servesPoint;

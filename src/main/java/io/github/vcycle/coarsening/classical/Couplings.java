@@ -52,7 +52,7 @@ record Couplings(CsrMatrix strong, int[] coarseIndex, CsrMatrix toCoarse, double
                 offDiagonal += j == i ? 0 : s.value(k);
             }
             out.resize(size);
-            Weights.truncate(out, first, LONGEST);
+            Weights.truncate(out, first, LONGEST.maxWeights(), LONGEST.threshold());
             coarseSum[i] = sum;
             // Strong entries have the sign opposite to the diagonal's.
             surplus[i] = offDiagonal == 0 ? Math.abs(rowSum) : Math.max(0, offDiagonal < 0 ? rowSum : -rowSum);

@@ -4,7 +4,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 
 /** Direct interpolation (Stüben 2001): nᵢⱼ = |aᵢⱼ|·(Σ over strong neighbours)/(Σ over strong C neighbours). */
-record DirectFormula(Couplings couplings) implements Interpolation.Formula {
+record DirectFormula(Couplings couplings) implements Formula {
     @Override
     public double numerators(int i, RowBuffer out) {
         CsrMatrix s = couplings.strong();

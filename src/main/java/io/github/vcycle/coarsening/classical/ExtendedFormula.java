@@ -10,7 +10,7 @@ import io.github.vcycle.sparse.assembly.RowBuffer;
  * strong C neighbours of k. Leaving out the weak ones of k makes the row one small sparse product, as in
  * Li, Sjögreen and Yang (2021).
  */
-final class ExtendedFormula implements Interpolation.Formula {
+final class ExtendedFormula implements Formula {
     /** In a longer row than this one entry counts for little, and searching for it would cost too much. */
     private static final int LONG_ROW = 200;
 

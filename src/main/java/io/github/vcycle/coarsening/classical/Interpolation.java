@@ -55,7 +55,7 @@ public enum Interpolation {
                 } else {
                     int first = out.size();
                     normalise(out, first, formula.numerators(i, out));
-                    Weights.truncate(out, first, truncation);
+                    Weights.truncate(out, first, truncation.maxWeights(), truncation.threshold());
                 }
             };
         });
@@ -70,11 +70,5 @@ public enum Interpolation {
         for (int k = first; k < row.size(); k++) {
             row.set(k, row.column(k), row.value(k) / denominator);
         }
-    }
-
-    /** One thread's instance of a formula. */
-    interface Formula {
-        /** Appends the nᵢⱼ of an F point, and returns σᵢ. */
-        double numerators(int i, RowBuffer out);
     }
 }

@@ -1,6 +1,5 @@
 package io.github.vcycle.coarsening.internal;
 
-import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
@@ -27,9 +26,9 @@ public final class Unknowns {
                         : Optional.of("the block size " + blockSize + " does not divide the " + a.rows() + " rows"));
     }
 
-    /** The matrix of a level without its couplings between different unknowns of the nodes. */
-    public static CsrMatrix decoupled(LevelInfo level) {
-        return decoupled(level.matrix(), interleaved(level.matrix(), level.blockSize()));
+    /** The matrix without its couplings between different unknowns of the nodes. */
+    public static CsrMatrix decoupled(CsrMatrix a, int blockSize) {
+        return decoupled(a, interleaved(a, blockSize));
     }
 
     /** The matrix without its couplings between different kinds of unknown. */

@@ -1,6 +1,5 @@
 package io.github.vcycle.coarsening.internal;
 
-import io.github.vcycle.coarsening.Truncation;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.internal.Branchless;
 
@@ -9,9 +8,9 @@ public final class Weights {
     private Weights() {}
 
     /** Truncates the row that fills the buffer from the given position on. */
-    public static void truncate(RowBuffer row, int first, Truncation rule) {
+    public static void truncate(RowBuffer row, int first, int maxWeights, double threshold) {
         int end = row.size();
-        if (end - first <= (rule.threshold() == 0 ? rule.maxWeights() : 1)) {
+        if (end - first <= (threshold == 0 ? maxWeights : 1)) {
             return;
         }
         double sum = 0;
@@ -20,16 +19,16 @@ public final class Weights {
             sum += row.value(k);
             largest = Branchless.max(largest, Math.abs(row.value(k)));
         }
-        double least = rule.threshold() * (1 - 1e-9) * largest;
+        double least = threshold * (1 - 1e-9) * largest;
         int size = first;
         for (int k = first; k < end; k++) {
             double weight = row.value(k);
             row.set(size, row.column(k), weight);
             size += 1 - Branchless.isLess(Math.abs(weight), least);
         }
-        if (size - first > rule.maxWeights()) {
-            moveLargestFirst(row, first, size, rule.maxWeights());
-            size = first + rule.maxWeights();
+        if (size - first > maxWeights) {
+            moveLargestFirst(row, first, size, maxWeights);
+            size = first + maxWeights;
         }
         if (size < end) {
             rescale(row, first, size, sum);

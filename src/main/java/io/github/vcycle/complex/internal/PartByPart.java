@@ -5,6 +5,7 @@ import io.github.vcycle.krylov.Solution;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.Status;
 import io.github.vcycle.krylov.internal.Result;
+import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -52,9 +53,13 @@ record PartByPart(Driver real) implements ComplexDriver {
         return 2 * real.rows();
     }
 
+    static boolean hasOnlyZeros(CsrMatrix a) {
+        return Blocks.of(a.nonzeros()).first(k -> a.value(k) != 0) < 0;
+    }
+
     @Override
     public ComplexDriver refresh(CsrMatrix a, CsrMatrix b, Request request) {
-        return ComplexDriver.isZero(b) ? new PartByPart(real.refresh(a)) : RealForm.of(a, b, request);
+        return hasOnlyZeros(b) ? new PartByPart(real.refresh(a)) : RealForm.of(a, b, request);
     }
 
     @Override

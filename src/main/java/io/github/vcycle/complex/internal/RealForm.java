@@ -6,6 +6,7 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.method.Hints;
 import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.assembly.Capacity;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Halo;
@@ -32,7 +33,7 @@ record RealForm(Driver real, double[] phases, boolean transposed) implements Com
     }
 
     private static double[] phases(CsrMatrix a, CsrMatrix b) {
-        return Vectors.of(RowAssembly.requireFits(2L * a.rows()), place -> {
+        return Vectors.of(Capacity.requireFits(2L * a.rows()), place -> {
             int i = place / 2;
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (a.column(k) != i && (a.value(k) != 0 || b.value(k) != 0)) {

@@ -66,7 +66,7 @@ public final class EntryBuffer {
                 value[position] = Double.longBitsToDouble(words[k + 2]);
             }
         }
-        return wrap(numbering.toHalo(), rowStart, column, value);
+        return wrap(DistributedHalo.of(numbering), rowStart, column, value);
     }
 
     /** The message for each rank. The entries are forgotten here, to make room for the matrix. */

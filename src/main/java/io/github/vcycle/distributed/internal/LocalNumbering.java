@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Gives global indices their local numbers: the owned ones in order, then the ghosts as they are first met. */
 final class LocalNumbering {
-    private final Partition partition;
+    final Partition partition;
     private long[] ghosts = new long[16];
     private int count;
 
@@ -23,8 +23,8 @@ final class LocalNumbering {
         return partition.owns(global) ? (int) (global - partition.first()) : partition.owned() + ghost(global);
     }
 
-    DistributedHalo toHalo() {
-        return new DistributedHalo(partition, Arrays.copyOf(ghosts, count));
+    long[] ghosts() {
+        return Arrays.copyOf(ghosts, count);
     }
 
     private int ghost(long global) {

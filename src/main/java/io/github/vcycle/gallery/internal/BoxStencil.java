@@ -67,6 +67,6 @@ public final class BoxStencil implements RowRule {
 
     @Override
     public Problem toProblem() {
-        return Problem.onGrid(toMatrix(), grid);
+        return Problem.onGrid(toMatrix(), grid.sides());
     }
 }

@@ -50,7 +50,7 @@ public record Problem(
         return blockSize > 1 || fields != null ? coordinates : null;
     }
 
-    static Problem onGrid(CsrMatrix matrix, Lattice grid) {
-        return new Problem(matrix, grid.sides(), 1, null, null);
+    static Problem onGrid(CsrMatrix matrix, int[] sides) {
+        return new Problem(matrix, sides, 1, null, null);
     }
 }

@@ -138,6 +138,6 @@ public final class StarStencil implements RowRule {
 
     @Override
     public Problem toProblem() {
-        return dirichlet ? Problem.onGrid(toMatrix(), grid) : Problem.of(toMatrix());
+        return dirichlet ? Problem.onGrid(toMatrix(), grid.sides()) : Problem.of(toMatrix());
     }
 }

@@ -2,6 +2,7 @@ package io.github.vcycle.krylov.internal;
 
 import io.github.vcycle.krylov.internal.ConjugateGradients.Coefficients;
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.packed.Interleaved;
 import io.github.vcycle.sparse.packed.InterleavedMatrix;
@@ -21,7 +22,7 @@ final class InterleavedCg {
     /** An iteration on all lanes costs about as much as this many single ones. */
     static final int FEWEST = 5;
 
-    private static final Blocks.Body NOTHING = (from, to) -> {};
+    private static final RangeTask NOTHING = (from, to) -> {};
 
     /** The arguments and the result of one column's {@link KrylovMethod#run}. */
     static final class Column {

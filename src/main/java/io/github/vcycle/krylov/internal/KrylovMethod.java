@@ -1,6 +1,5 @@
 package io.github.vcycle.krylov.internal;
 
-import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
@@ -12,22 +11,6 @@ public abstract class KrylovMethod {
     public static final int RESTART = 30;
 
     private final List<double[]> vectors = new ArrayList<>();
-
-    /**
-     * A CG whose preconditioner is not symmetric is run in its flexible form.
-     *
-     * @param restart the restart length, unless the options of the solve have one
-     */
-    public static KrylovMethod of(Krylov krylov, boolean symmetricPreconditioner, int restart) {
-        return switch (krylov) {
-            case CG -> new ConjugateGradients(!symmetricPreconditioner);
-            case GMRES -> new Gmres(restart, false);
-            case FGMRES -> new Gmres(restart, true);
-            case MINRES -> new Minres();
-            case BICGSTAB -> new BiCgStab();
-            case NONE -> new Stationary();
-        };
-    }
 
     /** For a preconditioner that is the inverse: one plain step, and this method only for what that leaves. */
     public KrylovMethod afterPlainStep() {
@@ -81,7 +64,7 @@ public abstract class KrylovMethod {
     }
 
     /** One step of x ← x + M·r. The restart that follows supplies the true residual. */
-    private static final class Stationary extends KrylovMethod {
+    static final class Stationary extends KrylovMethod {
         @Override
         double run(LinearSystem system, LinearOperator m, double[] x, double[] r, Monitor monitor) {
             double[] z = vector(0, x.length);

@@ -74,7 +74,7 @@ final class CoarseningStep {
                     level.isSymmetric(),
                     mass.coarser(p),
                     transfer.coarseNearNullSpace(),
-                    precision -> CycleLevel.InBlocks.of(p, precision));
+                    precision -> StoredTransfers.InBlocks.of(p, precision));
         }
         boolean symmetric = level.isSymmetric() && options.coarsening().keepsSymmetry();
         if (transfer instanceof PiecewiseConstantTransfer aggregates) {
@@ -85,7 +85,7 @@ final class CoarseningStep {
                     symmetric,
                     mass.coarser(p),
                     transfer.coarseNearNullSpace(),
-                    precision -> new CycleLevel.InAggregates(p));
+                    precision -> new StoredTransfers.InAggregates(p));
         }
         return byMatrices(level.matrix(), symmetric, mass, oneOfMany);
     }
@@ -110,7 +110,7 @@ final class CoarseningStep {
                 symmetric,
                 mass.coarser(r, p),
                 modes,
-                precision -> transfer.matrixFree().orElseGet(() -> new CycleLevel.Packed(r, p, precision)));
+                precision -> transfer.matrixFree().orElseGet(() -> new StoredTransfers.Packed(r, p, precision)));
     }
 
     private Coarse coarse(

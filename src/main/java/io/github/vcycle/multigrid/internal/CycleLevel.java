@@ -8,13 +8,8 @@ import io.github.vcycle.smoothing.Relaxation;
 import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
-import io.github.vcycle.sparse.block.BlockMatrix;
-import io.github.vcycle.sparse.block.PackedBlocks;
 import io.github.vcycle.sparse.packed.Interleaved;
 import io.github.vcycle.sparse.packed.InterleavedMatrix;
-import io.github.vcycle.sparse.packed.PackedMatrix;
-import io.github.vcycle.sparse.packed.PiecewiseConstant;
-import io.github.vcycle.sparse.packed.Product;
 import java.util.Optional;
 
 /** A level as the cycle sees it. */
@@ -65,13 +60,15 @@ sealed interface CycleLevel extends Level {
         return Optional.<CycleLevel>of(this).filter(Solved.class::isInstance);
     }
 
-    private static Optional<Packed> interleaved(Transfer.Operators operators) {
-        if (operators instanceof InAggregates aggregates) {
+    private static Optional<StoredTransfers.Packed> interleaved(Transfer.Operators operators) {
+        if (operators instanceof StoredTransfers.InAggregates aggregates) {
             CsrMatrix p = aggregates.p().toCsr();
-            return Optional.of(new Packed(new InterleavedMatrix(p.transpose()), new InterleavedMatrix(p)));
+            return Optional.of(
+                    new StoredTransfers.Packed(new InterleavedMatrix(p.transpose()), new InterleavedMatrix(p)));
         }
-        return operators instanceof Packed packed
-                ? Optional.of(new Packed(packed.r().interleaved(), packed.p().interleaved()))
+        return operators instanceof StoredTransfers.Packed packed
+                ? Optional.of(new StoredTransfers.Packed(
+                        packed.r().interleaved(), packed.p().interleaved()))
                 : Optional.empty();
     }
 
@@ -106,13 +103,13 @@ sealed interface CycleLevel extends Level {
 
         @Override
         public long bytes() {
-            long transfers = operators instanceof Packed packed
+            long transfers = operators instanceof StoredTransfers.Packed packed
                     ? packed.r().bytes()
                             + packed.p().bytes()
                             + LevelMatrix.bytesOf(transfer().interpolation())
-                    : operators instanceof InBlocks blocks
+                    : operators instanceof StoredTransfers.InBlocks blocks
                             ? blocks.bytes()
-                            : operators instanceof InAggregates aggregates
+                            : operators instanceof StoredTransfers.InAggregates aggregates
                                     ? aggregates.p().bytes()
                                     : 0;
             return stored.bytes() + relaxation.bytes() + transfers;
@@ -123,8 +120,9 @@ sealed interface CycleLevel extends Level {
             Transfer.Operators directed = transfer()
                     .restriction()
                     .<Transfer.Operators>map(r -> transposed
-                            ? new Packed(transfer().interpolation().transpose(), r.transpose(), precision)
-                            : new Packed(r, transfer().interpolation(), precision))
+                            ? new StoredTransfers.Packed(
+                                    transfer().interpolation().transpose(), r.transpose(), precision)
+                            : new StoredTransfers.Packed(r, transfer().interpolation(), precision))
                     .orElse(operators);
             return new Fine(stored, relax(info(), transposed, smoother, precision), down, directed);
         }
@@ -153,55 +151,6 @@ sealed interface CycleLevel extends Level {
         @Override
         public CycleLevel inDirection(boolean transposed, Smoother smoother, Precision precision) {
             return new SmoothedCoarsest(info, relax(info, transposed, smoother, precision));
-        }
-    }
-
-    /** P and its transpose in blocks, laid out for the cycle. */
-    record InBlocks(PackedBlocks r, PackedBlocks p, long bytes) implements Transfer.Operators {
-        static InBlocks of(BlockMatrix blocks, Precision precision) {
-            PackedBlocks r = PackedBlocks.transposeOf(blocks, precision);
-            PackedBlocks p = PackedBlocks.of(blocks, precision);
-            return new InBlocks(r, p, r.bytes() + p.bytes() + blocks.bytes());
-        }
-
-        @Override
-        public void restrict(double[] fine, double[] coarse) {
-            r.apply(fine, coarse);
-        }
-
-        @Override
-        public void addInterpolated(double[] coarse, double[] fine) {
-            p.add(coarse, fine);
-        }
-    }
-
-    /** A piecewise constant P and its transpose. */
-    record InAggregates(PiecewiseConstant p) implements Transfer.Operators {
-        @Override
-        public void restrict(double[] fine, double[] coarse) {
-            p.restrict(fine, coarse);
-        }
-
-        @Override
-        public void addInterpolated(double[] coarse, double[] fine) {
-            p.addInterpolated(coarse, fine);
-        }
-    }
-
-    /** Stored R and P, laid out for the cycle. */
-    record Packed(Product r, Product p) implements Transfer.Operators {
-        Packed(CsrMatrix r, CsrMatrix p, Precision precision) {
-            this(new PackedMatrix(r, precision), new PackedMatrix(p, precision));
-        }
-
-        @Override
-        public void restrict(double[] fine, double[] coarse) {
-            r.apply(fine, coarse);
-        }
-
-        @Override
-        public void addInterpolated(double[] coarse, double[] fine) {
-            p.add(1, coarse, fine);
         }
     }
 }

@@ -97,7 +97,7 @@ public final class Accumulator {
 
     private void reserve(int more) {
         if (more > listed.length - size) {
-            listed = Arrays.copyOf(listed, RowAssembly.grown((long) size + more));
+            listed = Arrays.copyOf(listed, Capacity.grown((long) size + more));
         }
     }
 }

@@ -50,7 +50,7 @@ public final class ElementPattern {
         long entries = 0;
         for (int e = 0; e < elements.length; e++) {
             int size = elements[e].length;
-            entries = RowAssembly.requireFits(entries + (long) size * size);
+            entries = Capacity.requireFits(entries + (long) size * size);
             firstLocalRow[e + 1] = firstLocalRow[e] + size;
             for (int i : elements[e]) {
                 if (i < LEFT_OUT || i >= unknowns()) {
@@ -94,7 +94,7 @@ public final class ElementPattern {
             for (int k = matrixStart[i]; k < matrixStart[i + 1]; k++) {
                 int j = position[k];
                 if (j != LEFT_OUT && placeOfColumn[j] < rowStart[i]) {
-                    columns = size < columns.length ? columns : Arrays.copyOf(columns, RowAssembly.grown(size + 1L));
+                    columns = size < columns.length ? columns : Arrays.copyOf(columns, Capacity.grown(size + 1L));
                     placeOfColumn[j] = size;
                     columns[size++] = j;
                 }

@@ -117,7 +117,7 @@ public final class RowAssembly {
     }
 
     private void placeTheRest() {
-        int nonzeros = requireFits(blockStart[blocks.count()]);
+        int nonzeros = Capacity.requireFits(blockStart[blocks.count()]);
         if (nonzeros > entries.column.length) {
             entries.setCapacity(nonzeros);
         }
@@ -136,20 +136,6 @@ public final class RowAssembly {
             total += counts[i];
             counts[i] = (int) total;
         }
-        return requireFits(total);
-    }
-
-    /** A new capacity for an array that must hold at least the given number of entries. */
-    public static int grown(long needed) {
-        return (int) Math.min(CsrMatrix.MAX_SIZE, requireFits(needed) + needed / 2);
-    }
-
-    /** The number of entries, if one array can hold them. */
-    public static int requireFits(long entries) {
-        if (entries > CsrMatrix.MAX_SIZE) {
-            throw new IllegalArgumentException(
-                    "a matrix of " + entries + " entries is needed, and one process can hold " + CsrMatrix.MAX_SIZE);
-        }
-        return (int) entries;
+        return Capacity.requireFits(total);
     }
 }

@@ -67,7 +67,7 @@ public final class RowBuffer {
     /** Makes room to {@link #set} this many entries past the end. */
     public void reserve(int more) {
         if (more > column.length - size) {
-            setCapacity(RowAssembly.grown((long) size + more));
+            setCapacity(Capacity.grown((long) size + more));
         }
     }
 

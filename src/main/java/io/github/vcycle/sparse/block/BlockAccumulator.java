@@ -1,6 +1,6 @@
 package io.github.vcycle.sparse.block;
 
-import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.assembly.Capacity;
 import java.util.Arrays;
 
 /** Sums a sparse row of blocks (Gustavson 1978). They lie side by side in the order of arrival, and so stay in cache. */
@@ -26,8 +26,8 @@ final class BlockAccumulator {
 
     private int open(int j) {
         if (size == column.length) {
-            column = Arrays.copyOf(column, RowAssembly.grown(size + 1L));
-            values = Arrays.copyOf(values, BlockMatrix.entries(column.length, area, 1));
+            column = Arrays.copyOf(column, Capacity.grown(size + 1L));
+            values = Arrays.copyOf(values, BlockPattern.entries(column.length, area, 1));
         }
         column[size] = j;
         place[j] = size * area + 1;

@@ -16,11 +16,7 @@ import io.github.vcycle.sparse.halo.Halo;
 public record BlockMatrix(CsrMatrix graph, int height, int width, double[] values) {
     /** Zero blocks on the given graph. */
     public static BlockMatrix zero(CsrMatrix graph, int height, int width) {
-        return new BlockMatrix(graph, height, width, new double[entries(graph.nonzeros(), height, width)]);
-    }
-
-    static int entries(int blocks, int height, int width) {
-        return RowAssembly.requireFits((long) blocks * height * width);
+        return new BlockMatrix(graph, height, width, new double[BlockPattern.entries(graph.nonzeros(), height, width)]);
     }
 
     /** The same matrix in blocks, which are filled up with zeros. */

@@ -1,6 +1,7 @@
 package io.github.vcycle.sparse.block;
 
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.assembly.Capacity;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Global;
@@ -50,5 +51,9 @@ public record BlockPattern(CsrMatrix matrix, CsrMatrix graph) {
                 }
             }
         });
+    }
+
+    static int entries(int blocks, int height, int width) {
+        return Capacity.requireFits((long) blocks * height * width);
     }
 }

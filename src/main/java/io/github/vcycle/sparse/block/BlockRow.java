@@ -24,7 +24,7 @@ final class BlockRow {
 
     /** The node's blocks, in the order of the graph. The array is used again by the next call. */
     double[] gather(int node) {
-        int length = BlockMatrix.entries(graph.end(node) - graph.start(node), height, width);
+        int length = BlockPattern.entries(graph.end(node) - graph.start(node), height, width);
         buffer = buffer.length < length ? new double[length] : buffer;
         Arrays.fill(buffer, 0, length, 0);
         gather(node, buffer, 0);

@@ -42,7 +42,7 @@ public final class BlockTriangles {
         Blocks.of(nodes, graph.nonzeros()).forEach(this::count);
         RowAssembly.accumulate(lowerStart);
         RowAssembly.accumulate(upperStart);
-        diagonal = new double[BlockMatrix.entries(nodes, size, size)];
+        diagonal = new double[BlockPattern.entries(nodes, size, size)];
         PackedBlocks[] both = new PackedBlocks[2];
         Parallel.sideBySide(
                 a.nonzeros(),

@@ -24,7 +24,7 @@ public final class PackedBlocks implements LinearOperator {
         this.width = width;
         this.rowStart = rowStart;
         column = new int[rowStart[rowStart.length - 1]];
-        value = new Values(BlockMatrix.entries(column.length, height, width), precision);
+        value = new Values(BlockPattern.entries(column.length, height, width), precision);
     }
 
     public static PackedBlocks of(BlockMatrix m, Precision precision) {

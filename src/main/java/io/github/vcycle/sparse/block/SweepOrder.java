@@ -2,6 +2,7 @@ package io.github.vcycle.sparse.block;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
+import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import java.util.Arrays;
@@ -115,20 +116,20 @@ public final class SweepOrder {
     }
 
     /** Does the work on ranges of positions, each after all the earlier ranges that it touches. */
-    public void forward(Blocks.Body body) {
+    public void forward(RangeTask body) {
         for (int first = 0; first < start.length - 1; first += slabs) {
             phase(first, body);
         }
     }
 
     /** The same in reverse; the body must walk its range downwards. */
-    public void backward(Blocks.Body body) {
+    public void backward(RangeTask body) {
         for (int end = start.length - 1; end > 0; end -= slabs) {
             phase(end - slabs, body);
         }
     }
 
-    private void phase(int first, Blocks.Body body) {
+    private void phase(int first, RangeTask body) {
         Parallel.run(slabs, slab -> body.run(start[first + slab], start[first + slab + 1]));
     }
 }

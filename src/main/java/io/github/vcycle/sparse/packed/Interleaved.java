@@ -1,6 +1,7 @@
 package io.github.vcycle.sparse.packed;
 
 import io.github.vcycle.parallel.Blocks;
+import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * their values in one cache line. Every operation gives each lane the values that its vector would get alone.
  */
 public final class Interleaved {
-    public static final int WIDTH = 8;
+    public static final int WIDTH = Lanes.COUNT;
 
     /** The rows that are worked on at a time, so that a second pass finds them in the first cache. */
     private static final int TILE = 128;
@@ -62,7 +63,7 @@ public final class Interleaved {
         };
     }
 
-    public static void forEachTile(double[] array, Blocks.Body body) {
+    public static void forEachTile(double[] array, RangeTask body) {
         Blocks.of(array.length / WIDTH, array.length).forEach((from, to) -> {
             for (int i = from; i < to; i += TILE) {
                 body.run(i, Math.min(to, i + TILE));
@@ -84,7 +85,7 @@ public final class Interleaved {
      *
      * @param first is done to each few rows just before they are read, while they are in cache
      */
-    public static double[] dots(double[] x, double[] y, Blocks.Body first) {
+    public static double[] dots(double[] x, double[] y, RangeTask first) {
         Blocks blocks = Blocks.of(x.length / WIDTH);
         double[] total = new double[WIDTH];
         for (double[] s : blocks.map(block -> fourSums(x, y, first, blocks.start(block), blocks.end(block)))) {
@@ -95,7 +96,7 @@ public final class Interleaved {
         return total;
     }
 
-    private static double[] fourSums(double[] x, double[] y, Blocks.Body first, int from, int to) {
+    private static double[] fourSums(double[] x, double[] y, RangeTask first, int from, int to) {
         double[] sums = new double[4 * WIDTH];
         for (int i = from; i < to; i += TILE) {
             int end = Math.min(to, i + TILE);

@@ -2,6 +2,8 @@ package io.github.vcycle.sparse.packed;
 
 /** One row of {@link Interleaved} vectors. It never leaves a kernel, so the JIT keeps its fields in registers. */
 final class Lanes {
+    static final int COUNT = 8;
+
     private double s0;
     private double s1;
     private double s2;
@@ -12,7 +14,7 @@ final class Lanes {
     private double s7;
 
     void load(double[] x, int row) {
-        int at = Interleaved.WIDTH * row;
+        int at = COUNT * row;
         s0 = x[at];
         s1 = x[at + 1];
         s2 = x[at + 2];
@@ -25,7 +27,7 @@ final class Lanes {
 
     /** Adds factor times a row of x. */
     void add(double factor, double[] x, int row) {
-        int at = Interleaved.WIDTH * row;
+        int at = COUNT * row;
         s0 += factor * x[at];
         s1 += factor * x[at + 1];
         s2 += factor * x[at + 2];
@@ -48,7 +50,7 @@ final class Lanes {
     }
 
     void store(double[] y, int row) {
-        int at = Interleaved.WIDTH * row;
+        int at = COUNT * row;
         y[at] = s0;
         y[at + 1] = s1;
         y[at + 2] = s2;
@@ -61,7 +63,7 @@ final class Lanes {
 
     /** Adds the products of the lanes of a row of x and y. */
     void addProducts(double[] x, double[] y, int row) {
-        int at = Interleaved.WIDTH * row;
+        int at = COUNT * row;
         s0 += x[at] * y[at];
         s1 += x[at + 1] * y[at + 1];
         s2 += x[at + 2] * y[at + 2];
@@ -74,7 +76,7 @@ final class Lanes {
 
     /** Sets a row of z to that of x plus these factors times that of y. */
     void combine(double[] x, double[] y, double[] z, int row) {
-        int at = Interleaved.WIDTH * row;
+        int at = COUNT * row;
         z[at] = x[at] + s0 * y[at];
         z[at + 1] = x[at + 1] + s1 * y[at + 1];
         z[at + 2] = x[at + 2] + s2 * y[at + 2];
