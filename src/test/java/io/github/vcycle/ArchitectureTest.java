@@ -1,5 +1,7 @@
 package io.github.vcycle;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,14 +11,17 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.sparse.CsrMatrix;
-import io.github.vcycle.sparse.halo.Halo;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -102,18 +107,57 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    /** The exception is {@link Halo}, on members that are hidden from the Javadoc. */
+    /** The released API has two circles: a matrix offers its own arithmetic, and a transfer names the next coarsening. */
     @Test
-    void theApiShowsNoInternalType() throws IOException {
-        Set<String> exported = ModuleDescriptor.read(
-                        ByteBuffer.wrap(Files.readAllBytes(Path.of("target/classes/module-info.class"))))
+    void noFileDependsOnItselfThroughOthers() {
+        SliceAssignment byFile = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getName().startsWith(ROOT)
+                        ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "source files";
+            }
+        };
+        slices().assignedFrom(byFile)
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(belongToAnyOf(CsrMatrix.class, Transfer.class), alwaysTrue())
+                .check(PRODUCT);
+    }
+
+    /** A nested type of the API is written with its owner, as in {@code Transfer.Operators}. */
+    @Test
+    void noOtherClassHasTheNameOfAFile() throws IOException {
+        Set<String> exported = exported();
+        Map<String, List<JavaClass>> byName = PRODUCT.stream()
+                .filter(type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type -> type.isTopLevelClass() || !(exported.contains(type.getPackageName()) && isPublic(type)))
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+        assertThat(byName.values().stream()
+                        .filter(namesakes -> namesakes.size() > 1)
+                        .filter(namesakes -> namesakes.stream().anyMatch(JavaClass::isTopLevelClass)))
+                .isEmpty();
+    }
+
+    private static Set<String> exported() throws IOException {
+        return ModuleDescriptor.read(ByteBuffer.wrap(Files.readAllBytes(Path.of("target/classes/module-info.class"))))
                 .exports()
                 .stream()
                 .map(ModuleDescriptor.Exports::source)
                 .collect(Collectors.toSet());
-        Predicate<JavaClass> internal = type -> type.getPackageName().startsWith(ROOT)
-                && !exported.contains(type.getPackageName())
-                && !type.isEquivalentTo(Halo.class);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() throws IOException {
+        Set<String> exported = exported();
+        Predicate<JavaClass> internal =
+                type -> type.getPackageName().startsWith(ROOT) && !exported.contains(type.getPackageName());
         assertThat(PRODUCT.stream()
                         .filter(type -> exported.contains(type.getPackageName()) && isPublic(type))
                         .flatMap(type -> type.getMembers().stream())

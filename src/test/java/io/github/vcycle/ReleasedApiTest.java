@@ -30,10 +30,6 @@ class ReleasedApiTest {
     private static final String OPEN = ": can be implemented";
     private static final String ABSTRACT = ": must implement ";
 
-    /** Members that expose internal types, so that no program on the module path can use them. */
-    private static final Set<String> HIDDEN =
-            Set.of("CsrMatrix.trusted", "CsrMatrix.halo", "CsrMatrix.renumbered", "Builder.request");
-
     /** Interfaces whose Javadoc says that they are not meant to be implemented, so that they may gain methods. */
     private static final Set<String> OURS_TO_IMPLEMENT = Set.of("Level", "Multigrid", "Solution");
 
@@ -156,8 +152,7 @@ class ReleasedApiTest {
         Class<?> owner = method.getDeclaringClass();
         return !method.isSynthetic()
                 && !owner.getName().startsWith("java.")
-                && !Set.of("toString", "hashCode", "equals").contains(method.getName())
-                && !HIDDEN.contains(owner.getSimpleName() + "." + method.getName());
+                && !Set.of("toString", "hashCode", "equals").contains(method.getName());
     }
 
     private static String signature(Method method) {

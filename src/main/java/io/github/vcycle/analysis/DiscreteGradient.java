@@ -4,6 +4,7 @@ import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.Submatrices;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
@@ -81,7 +82,7 @@ public record DiscreteGradient(CsrMatrix matrix, double[][] vertices) {
 
     /** G without the edges that a boundary condition fixes. */
     public CsrMatrix onFreeEdges(MatrixProperties properties) {
-        return RowAssembly.build(matrix.rows(), matrix.halo(), matrix.nonzeros(), () -> (e, out) -> {
+        return RowAssembly.build(matrix.rows(), Halos.of(matrix), matrix.nonzeros(), () -> (e, out) -> {
             for (int k = matrix.start(e); k < matrix.end(e); k++) {
                 if (matrix.value(k) != 0 && Arrays.binarySearch(properties.pinned(), e) < 0) {
                     out.append(matrix.column(k), matrix.value(k));
@@ -94,7 +95,7 @@ public record DiscreteGradient(CsrMatrix matrix, double[][] vertices) {
     public Stream<CsrMatrix> interpolations(CsrMatrix g) {
         return Arrays.stream(vertices)
                 .map(g::times)
-                .map(length -> RowAssembly.build(g.rows(), g.halo(), g.nonzeros(), () -> (e, out) -> {
+                .map(length -> RowAssembly.build(g.rows(), Halos.of(g), g.nonzeros(), () -> (e, out) -> {
                     for (int k = g.start(e); k < g.end(e) && g.end(e) - g.start(e) == 2 && length[e] != 0; k++) {
                         out.append(g.column(k), length[e] / 2);
                     }

@@ -7,6 +7,7 @@ import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Symmetry;
 import java.util.List;
@@ -44,7 +45,7 @@ public record MatrixProperties(
     }
 
     public static MatrixProperties of(CsrMatrix a, int parts) {
-        if (a.rows() != a.halo().owned()) {
+        if (a.rows() != Halos.of(a).owned()) {
             throw new IllegalArgumentException(Require.notSquare(a.rows(), a.columns()));
         }
         double[] diagonal = new double[a.rows()];
@@ -115,7 +116,7 @@ public record MatrixProperties(
     }
 
     private static CsrMatrix withoutZeros(CsrMatrix a) {
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 if (a.value(k) != 0) {
                     out.append(a.column(k), a.value(k));

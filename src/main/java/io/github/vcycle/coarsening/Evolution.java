@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Ghosts;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 
@@ -32,7 +33,8 @@ final class Evolution implements RowAssembly.RowWriter {
         double rho = Spectrum.radius(a, (r, z) -> Vectors.multiply(inverse, r, z), inverse, 8);
         double[] step = Ghosts.values(a, Vectors.scaled(1 / Math.max(1, rho), inverse));
         CsrMatrix withGhosts = Ghosts.rows(a, a);
-        return RowAssembly.build(a.rows(), a.halo(), 8L * a.nonzeros(), () -> new Evolution(withGhosts, step, theta));
+        return RowAssembly.build(
+                a.rows(), Halos.of(a), 8L * a.nonzeros(), () -> new Evolution(withGhosts, step, theta));
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.Require;
 
@@ -39,7 +40,7 @@ public final class StrengthGraph {
                     case NET ->
                         RowAssembly.build(
                                 a.rows(),
-                                a.halo(),
+                                Halos.of(a),
                                 2L * a.nonzeros(),
                                 () -> (i, out) -> filter(a, i, StrengthBounds.net(a, i, theta), out));
                     case EVOLUTION -> Evolution.filtered(a, theta);
@@ -52,7 +53,7 @@ public final class StrengthGraph {
                 ? a
                 : RowAssembly.build(
                         a.rows(),
-                        a.halo(),
+                        Halos.of(a),
                         a.nonzeros(),
                         () -> (i, out) -> filter(a, i, StrengthBounds.bySize(a, i, theta), out));
     }

@@ -3,6 +3,7 @@ package io.github.vcycle.coarsening;
 import io.github.vcycle.coarsening.internal.Weights;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 
 /**
@@ -24,7 +25,7 @@ public record Truncation(int maxWeights, double threshold) {
 
     /** {@return P with each row thinned} */
     public CsrMatrix apply(CsrMatrix p) {
-        return RowAssembly.build(p.rows(), p.halo(), p.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(p.rows(), Halos.of(p), p.nonzeros(), () -> (i, out) -> {
             int first = out.size();
             out.appendRow(p, i);
             Weights.truncate(out, first, maxWeights, threshold);

@@ -15,6 +15,7 @@ import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.Smoother;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Operator;
 import io.github.vcycle.sparse.operator.Operators;
@@ -93,7 +94,7 @@ public record AuxiliarySpaces(Smoother smoother, Method gradients, List<Method> 
     /** Cancellation leaves a product that is neither symmetric nor free of entries that should be zero. */
     private static CsrMatrix cleaned(CsrMatrix product, double[] size) {
         double[] root = Vectors.of(size.length, v -> Math.sqrt(Math.abs(size[v])));
-        return RowAssembly.build(size.length, product.halo(), product.nonzeros(), () -> (v, out) -> {
+        return RowAssembly.build(size.length, Halos.of(product), product.nonzeros(), () -> (v, out) -> {
                     for (int k = product.start(v); k < product.end(v); k++) {
                         int w = product.column(k);
                         if (w < v && Math.abs(product.value(k)) > NOISE * root[v] * root[w]) {

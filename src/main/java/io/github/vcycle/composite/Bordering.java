@@ -13,6 +13,7 @@ import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Cost;
@@ -65,7 +66,7 @@ public record Bordering(List<Integer> trailing, Method leading) implements Metho
     }
 
     private static CsrMatrix shifted(CsrMatrix k) {
-        return RowAssembly.build(k.rows(), k.halo(), k.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(k.rows(), Halos.of(k), k.nonzeros(), () -> (i, out) -> {
             for (int p = k.start(i), end = k.end(i); p < end; p++) {
                 out.append(k.column(p), k.column(p) == i ? (1 + SHIFT) * k.value(p) : k.value(p));
             }

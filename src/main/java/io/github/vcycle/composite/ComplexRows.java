@@ -4,7 +4,7 @@ import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 
 /**
@@ -51,7 +51,7 @@ record ComplexRows(
 
     /** A weighted sum of the two parts and a diagonal, with other diagonal entries in the pinned rows. */
     CsrMatrix combination(double ofReal, double ofImaginary, double[] shift, double[] pinned) {
-        return RowAssembly.build(rows(), Halo.none(rows()), form.nonzeros() / 2, () -> (i, out) -> {
+        return RowAssembly.build(rows(), new NoHalo(rows()), form.nonzeros() / 2, () -> (i, out) -> {
             for (int k = form.start(2 * i), end = form.end(2 * i); k < end; ) {
                 int j = form.column(k) / 2;
                 double value = j == i ? shift[i] : 0;

@@ -4,6 +4,7 @@ import io.github.vcycle.analysis.Split;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.Submatrices;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ record Partitioned(CsrMatrix a, Split split) {
         int[] place = new int[a.rows()];
         IntStream.range(0, kept.length).forEach(k -> place[kept[k]] = k);
         IntStream.range(0, other.length).forEach(k -> place[other[k]] = ~k);
-        CsrMatrix extension = RowAssembly.build(a.rows(), coupling.halo(), a.nonzeros(), () -> (i, out) -> {
+        CsrMatrix extension = RowAssembly.build(a.rows(), Halos.of(coupling), a.nonzeros(), () -> (i, out) -> {
             if (place[i] >= 0) {
                 out.append(place[i], 1);
                 return;

@@ -10,7 +10,7 @@ import io.github.vcycle.method.Preconditioner;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Operator;
 import io.github.vcycle.sparse.operator.Operators;
@@ -107,7 +107,7 @@ public record Presb(Method method) implements Method {
     }
 
     private static Operator pairs(ComplexRows c, RowAssembly.RowWriter rule) {
-        return Operators.of(RowAssembly.build(2 * c.rows(), Halo.none(2 * c.rows()), 4L * c.rows(), () -> rule));
+        return Operators.of(RowAssembly.build(2 * c.rows(), new NoHalo(2 * c.rows()), 4L * c.rows(), () -> rule));
     }
 
     /** The constant and these real vectors, as real and as imaginary parts. */

@@ -14,6 +14,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import io.github.vcycle.sparse.operator.Operators;
@@ -34,7 +35,7 @@ public record PressureStage(int blockSize, int unknown, Method method) implement
         CsrMatrix whole = a.matrix();
         Unknowns.requireWholeNodes(whole, blockSize);
         int nodes = whole.rows() / blockSize;
-        Halo.Ownership ownership = whole.halo().ownership();
+        Halo.Ownership ownership = Halos.of(whole).ownership();
         double[] weights = weights(whole);
         CsrMatrix r = RowAssembly.build(nodes, ownership.newSpace(whole.rows()), whole.rows(), () -> (node, out) -> {
             for (int i = blockSize * node; i < blockSize * (node + 1); i++) {

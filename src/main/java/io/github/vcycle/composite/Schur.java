@@ -9,6 +9,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
@@ -108,7 +109,7 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
             double[] scale = Vectors.of(own.length, i -> Math.sqrt(1 + added[i] / own[i]));
             return c.scaled(scale, scale);
         }
-        return RowAssembly.build(c.rows(), c.halo(), c.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(c.rows(), Halos.of(c), c.nonzeros(), () -> (i, out) -> {
             out.append(i, own[i] + added[i]);
             for (int k = c.start(i), end = c.end(i); k < end; k++) {
                 if (c.column(k) != i) {
@@ -199,7 +200,7 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
                 Global.ranks(blocks.a()),
                 Optional.of("the Schur approximation is a " + s + ", but there are " + rows
                                 + " pressures or multipliers")
-                        .filter(fault -> s.rows() != rows || s.halo().owned() != rows));
+                        .filter(fault -> s.rows() != rows || Halos.of(s).owned() != rows));
         double[] rough = rough(s, Spectrum.reciprocals(s.diagonal()));
         Preconditioner cycle = setUp.apply(s);
         double beta = ratio(energy(s, rough), energy(blocks, k).applyAsDouble(rough));

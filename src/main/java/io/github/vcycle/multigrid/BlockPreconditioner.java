@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ public final class BlockPreconditioner implements LinearOperator {
         double[] whole = Ghosts.values(a, number);
         BlockPreconditioner m = new BlockPreconditioner(field, inverses);
         for (int[] own : Arrays.copyOf(m.unknowns, inverses.length - 1)) {
-            m.couplings.add(RowAssembly.build(own.length, a.halo(), a.nonzeros(), () -> (row, out) -> {
+            m.couplings.add(RowAssembly.build(own.length, Halos.of(a), a.nonzeros(), () -> (row, out) -> {
                 for (int i = own[row], k = a.start(i); k < a.end(i); k++) {
                     if (whole[a.column(k)] > whole[i]) {
                         out.append(a.column(k), a.value(k));

@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.DisjointSets;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
         }
         join(a, sets, false);
         Arrays.fill(component, -1);
-        int shared = !Global.isDistributed(a) ? 0 : numberShared(a.halo(), sets, component);
+        int shared = !Global.isDistributed(a) ? 0 : numberShared(Halos.of(a), sets, component);
         int count = shared;
         for (int i = 0; i < a.rows(); i++) {
             int root = sets.find(i);

@@ -10,6 +10,7 @@ import io.github.vcycle.sparse.block.NodePivots;
 import io.github.vcycle.sparse.block.PackedBlocks;
 import io.github.vcycle.sparse.block.SweepOrder;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.PackedMatrix;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class BlockRelaxation implements Relaxation {
     }
 
     private static PackedMatrix rest(CsrMatrix a, double[] added) {
-        CsrMatrix e = RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        CsrMatrix e = RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (a.column(k) >= a.rows()) {
                     out.append(a.column(k), a.value(k));

@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 import java.util.List;
 
@@ -77,7 +78,7 @@ final class CroutFactorisation {
             }
             return part;
         });
-        Halo local = Halo.none(a.rows());
+        Halo local = new NoHalo(a.rows());
         CsrMatrix strictlyLower = RowAssembly.build(a.rows(), local, a.nonzeros(), () -> (i, out) -> {
                     CroutFactorisation part = parts.get(blocks.blockOf(i));
                     part.append(part.lower, i, out);

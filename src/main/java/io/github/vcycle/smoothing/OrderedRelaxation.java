@@ -4,7 +4,8 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.PackedMatrix;
@@ -57,7 +58,7 @@ final class OrderedRelaxation implements Relaxation {
                 invert(g, pivot);
             }
         });
-        inside = RowAssembly.build(rows.length, Halo.none(rows.length), a.nonzeros(), () -> (p, out) -> {
+        inside = RowAssembly.build(rows.length, new NoHalo(rows.length), a.nonzeros(), () -> (p, out) -> {
             int i = rows[p];
             for (int k = a.start(i); k < a.end(i); k++) {
                 int other = group[a.column(k)];
@@ -66,7 +67,7 @@ final class OrderedRelaxation implements Relaxation {
                 }
             }
         });
-        CsrMatrix rest = RowAssembly.build(rows.length, a.halo(), a.nonzeros(), () -> (i, out) -> {
+        CsrMatrix rest = RowAssembly.build(rows.length, Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i); k < a.end(i); k++) {
                 if (pieces.blockOf(group[a.column(k)]) != pieces.blockOf(group[i])) {
                     out.append(a.column(k), a.value(k));

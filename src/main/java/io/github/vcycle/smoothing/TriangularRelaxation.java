@@ -4,6 +4,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.Interleaved;
@@ -62,7 +63,7 @@ final class TriangularRelaxation implements Relaxation, Interleaved.Twin<Relaxat
                 }
             });
         }
-        return RowAssembly.build(e.rows(), e.halo(), (long) e.rows() + e.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(e.rows(), Halos.of(e), (long) e.rows() + e.nonzeros(), () -> (i, out) -> {
             out.appendRow(e, i);
             if (pivot[i] != diagonal[i]) {
                 out.append(i, diagonal[i] - pivot[i]);

@@ -8,6 +8,7 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.Submatrices;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Cost;
 import io.github.vcycle.sparse.operator.Operator;
@@ -36,7 +37,7 @@ record FixedRows(CsrMatrix a, double[] diagonal, int[] rows, int[] coupled, CsrM
             return Optional.empty();
         }
         double[] pivot = pivots(a, rows, properties.diagonal());
-        CsrMatrix c = RowAssembly.build(a.rows(), a.halo(), a.nonzeros() / 8, () -> (i, out) -> {
+        CsrMatrix c = RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros() / 8, () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 if (pivot[a.column(k)] != 0 && a.column(k) != i) {
                     out.append(a.column(k), a.value(k) / pivot[a.column(k)]);
@@ -60,7 +61,7 @@ record FixedRows(CsrMatrix a, double[] diagonal, int[] rows, int[] coupled, CsrM
     /** Â. */
     CsrMatrix eliminated() {
         double[] pivot = pivots(a, rows, diagonal);
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k != end; k++) {
                 if (pivot[a.column(k)] == 0 || a.column(k) == i) {
                     out.append(a.column(k), a.value(k));
@@ -71,7 +72,7 @@ record FixedRows(CsrMatrix a, double[] diagonal, int[] rows, int[] coupled, CsrM
 
     /** I − C·D⁻¹, which takes A to Â. */
     CsrMatrix elimination() {
-        return RowAssembly.build(a.rows(), a.halo(), a.rows(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.rows(), () -> (i, out) -> {
             out.append(i, 1);
             int row = Arrays.binarySearch(coupled, i);
             for (int k = row < 0 ? 0 : coupling.start(row), end = row < 0 ? 0 : coupling.end(row); k < end; k++) {
@@ -107,7 +108,7 @@ record FixedRows(CsrMatrix a, double[] diagonal, int[] rows, int[] coupled, CsrM
 
         private static CsrMatrix transposedCoupling(FixedRows fixed) {
             CsrMatrix all = fixed.elimination().transpose();
-            return RowAssembly.build(fixed.rows.length, all.halo(), all.nonzeros(), () -> (row, out) -> {
+            return RowAssembly.build(fixed.rows.length, Halos.of(all), all.nonzeros(), () -> (row, out) -> {
                 for (int i = fixed.rows[row], k = all.start(i); k < all.end(i); k++) {
                     if (all.column(k) != i) {
                         out.append(all.column(k), -all.value(k));

@@ -2,7 +2,8 @@ package io.github.vcycle.sparse;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 
 /** Turns arrays from outside into a valid matrix, or says what is wrong with them. */
@@ -80,7 +81,7 @@ final class CsrArrays {
             return found;
         });
         return duplicates == 0
-                ? CsrMatrix.trusted(Halo.none(columns), rowStart, column, value)
+                ? Halos.matrix(new NoHalo(columns), rowStart, column, value)
                 : merged(rows, columns, rowStart, column, value);
     }
 
@@ -136,6 +137,6 @@ final class CsrArrays {
             }
             rowStart[i + 1] = size;
         }
-        return CsrMatrix.trusted(Halo.none(columns), rowStart, Arrays.copyOf(column, size), Arrays.copyOf(value, size));
+        return Halos.matrix(new NoHalo(columns), rowStart, Arrays.copyOf(column, size), Arrays.copyOf(value, size));
     }
 }

@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.assembly.Products;
 import io.github.vcycle.sparse.assembly.Submatrices;
 import io.github.vcycle.sparse.assembly.Sums;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Symmetry;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
@@ -27,6 +28,25 @@ import java.util.stream.IntStream;
 public final class CsrMatrix implements LinearOperator {
     /** The most rows, columns or stored entries that a matrix can have: about the length of the longest array. */
     public static final int MAX_SIZE = Integer.MAX_VALUE - 15;
+
+    static {
+        Halos.grant(new Halos.Access() {
+            @Override
+            public Halo halo(CsrMatrix a) {
+                return a.halo;
+            }
+
+            @Override
+            public CsrMatrix matrix(Halo halo, int[] rowStart, int[] column, double[] value) {
+                return new CsrMatrix(halo, rowStart, column, value);
+            }
+
+            @Override
+            public CsrMatrix renumbered(CsrMatrix a, Halo newHalo, int[] newColumn) {
+                return a.renumbered(newHalo, newColumn);
+            }
+        });
+    }
 
     private final Halo halo;
     private final int[] rowStart;
@@ -99,33 +119,7 @@ public final class CsrMatrix implements LinearOperator {
         return sum;
     }
 
-    /**
-     * Not part of the API: a matrix from arrays that are known to be valid.
-     *
-     * @hidden
-     */
-    @SuppressWarnings({"exports", "InvalidBlockTag"})
-    public static CsrMatrix trusted(Halo halo, int[] rowStart, int[] column, double[] value) {
-        return new CsrMatrix(halo, rowStart, column, value);
-    }
-
-    /**
-     * Not part of the API: which process owns each column.
-     *
-     * @hidden
-     */
-    @SuppressWarnings({"exports", "InvalidBlockTag"})
-    public Halo halo() {
-        return halo;
-    }
-
-    /**
-     * Not part of the API: the same entries, with column j moved to {@code newColumn[j]} of another halo.
-     *
-     * @hidden
-     */
-    @SuppressWarnings({"exports", "InvalidBlockTag"})
-    public CsrMatrix renumbered(Halo newHalo, int[] newColumn) {
+    private CsrMatrix renumbered(Halo newHalo, int[] newColumn) {
         int[] moved = new int[nonzeros()];
         Blocks.of(moved.length).forEach((from, to) -> {
             for (int k = from; k < to; k++) {

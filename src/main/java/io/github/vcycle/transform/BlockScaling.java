@@ -11,6 +11,7 @@ import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Operators;
@@ -56,11 +57,12 @@ public record BlockScaling(int size, Method method) implements Method {
                 System.arraycopy(inverse(block), 0, values, first * size, block.length);
             }
         });
-        return RowAssembly.build(a.rows(), a.halo().ownership().newSpace(a.rows()), values.length, () -> (i, out) -> {
-            for (int c = 0; c < size; c++) {
-                out.append(i - i % size + c, values[i * size + c]);
-            }
-        });
+        return RowAssembly.build(
+                a.rows(), Halos.of(a).ownership().newSpace(a.rows()), values.length, () -> (i, out) -> {
+                    for (int c = 0; c < size; c++) {
+                        out.append(i - i % size + c, values[i * size + c]);
+                    }
+                });
     }
 
     /** The equations of a block may have very different units, so each is divided by its largest entry first. */
@@ -82,7 +84,7 @@ public record BlockScaling(int size, Method method) implements Method {
 
     /** The diagonal blocks are the identity but for rounding. */
     private CsrMatrix withoutNoise(CsrMatrix scaled) {
-        return RowAssembly.build(scaled.rows(), scaled.halo(), scaled.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(scaled.rows(), Halos.of(scaled), scaled.nonzeros(), () -> (i, out) -> {
             out.append(i, 1);
             for (int k = scaled.start(i); k < scaled.end(i); k++) {
                 if (scaled.column(k) / size != i / size) {

@@ -8,6 +8,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -60,7 +61,7 @@ final class NodePositions {
     private static CsrMatrix rotationEnergy(CsrMatrix a, int size) {
         int[] nodeOfRow = new int[a.columns()];
         Arrays.setAll(nodeOfRow, i -> i / size);
-        Halo.Ownership ownership = a.halo().ownership();
+        Halo.Ownership ownership = Halos.of(a).ownership();
         Halo.Labels node = ownership.extendLabels(nodeOfRow, ownership.newSpace(a.rows() / size));
         Halo columns = node.space().ownership().times(size);
         int[] kind = new int[a.columns()];

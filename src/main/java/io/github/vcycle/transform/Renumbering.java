@@ -6,7 +6,8 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,6 @@ final class Renumbering {
                 }
             }
         });
-        return CsrMatrix.trusted(
-                order.length == a.rows() ? a.halo() : Halo.none(order.length), rowStart, column, value);
+        return Halos.matrix(order.length == a.rows() ? Halos.of(a) : new NoHalo(order.length), rowStart, column, value);
     }
 }

@@ -14,6 +14,7 @@ import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
+import io.github.vcycle.sparse.halo.Halos;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -76,7 +77,7 @@ class DistributedRefusalsTest {
     }
 
     private static double[] shortOnOneRank(CsrMatrix mine) {
-        return new double[mine.halo().globalIndex(0) == 300 ? 299 : 300];
+        return new double[Halos.of(mine).globalIndex(0) == 300 ? 299 : 300];
     }
 
     private static void assertRefused(CsrMatrix a, String message, Function<CsrMatrix, ?> use) {

@@ -6,6 +6,7 @@ import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.distributed.ThreadRanks.Traffic;
 import io.github.vcycle.multigrid.Level;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public final class Scaling {
 
     private static Figures measure(ThreadRanks.Rank world, int[] layout, Amg.Builder method) {
         CsrMatrix a = poisson(world, layout);
-        double[] b = Vectors.of(CUBE, i -> Vectors.noise(a.halo().globalIndex(i)) - 0.5);
+        double[] b = Vectors.of(CUBE, i -> Vectors.noise(Halos.of(a).globalIndex(i)) - 0.5);
         Traffic assembled = world.traffic();
         Solver solver = method.solver(a);
         // The first solve completes the plans for exchanges.

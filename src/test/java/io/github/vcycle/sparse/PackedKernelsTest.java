@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.assembly.GalerkinPattern;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.PackedMatrix;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
@@ -75,7 +75,7 @@ class PackedKernelsTest {
     @Test
     void assemblyCopesWithRowsThatItsSampleMisses() {
         int n = 100_000;
-        CsrMatrix a = RowAssembly.build(n, Halo.none(n), 10L * n, () -> (i, out) -> {
+        CsrMatrix a = RowAssembly.build(n, new NoHalo(n), 10L * n, () -> (i, out) -> {
             for (int j = 0; j < (i == 77_777 ? n : 1); j++) {
                 out.append(j, i);
             }

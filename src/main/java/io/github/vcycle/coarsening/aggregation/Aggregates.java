@@ -5,6 +5,7 @@ import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
@@ -47,7 +48,7 @@ public final class Aggregates {
         Require.between("the number of nodes", aggregateOfNode.length, nodes, nodes);
         int count = Arrays.stream(aggregateOfNode).max().orElse(-1) + 1;
         return new Aggregates(
-                nodes, aggregateOfNode.clone(), a.halo().ownership().newSpace(count));
+                nodes, aggregateOfNode.clone(), Halos.of(a).ownership().newSpace(count));
     }
 
     /** {@return the number of aggregates} */
@@ -107,6 +108,6 @@ public final class Aggregates {
                 }
             }
         });
-        return CsrMatrix.trusted(merged ? space : space.ownership().times(blockSize), rowStart, column, one);
+        return Halos.matrix(merged ? space : space.ownership().times(blockSize), rowStart, column, one);
     }
 }

@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -177,10 +178,10 @@ final class Clustering {
             label[i] = (count + 1) * isRoot - 1;
             count += isRoot;
         }
-        Halo space = s.halo().ownership().newSpace(count);
+        Halo space = Halos.of(s).ownership().newSpace(count);
         for (int now = FIRST_ROUND; now <= lastRound; now++) {
             int current = now;
-            space = s.halo().ownership().extendLabels(label, space).space();
+            space = Halos.of(s).ownership().extendLabels(label, space).space();
             blocks.forEach((from, to) -> {
                 for (int i = from; i < to; i++) {
                     if (round[i] == current) {

@@ -11,6 +11,7 @@ import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.Optional;
 
 /**
@@ -113,7 +114,7 @@ final class CompactAggregates {
                 label[i] = label[i] == APART ? -1 : label[i] + offset;
             }
         });
-        return new Aggregates(a.rows(), label, a.halo().ownership().newSpace(total));
+        return new Aggregates(a.rows(), label, Halos.of(a).ownership().newSpace(total));
     }
 
     /** Returns the number of aggregates in the block. */

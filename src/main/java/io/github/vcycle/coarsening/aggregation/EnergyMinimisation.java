@@ -9,6 +9,7 @@ import io.github.vcycle.sparse.block.NodePivots;
 import io.github.vcycle.sparse.block.SweepOrder;
 import io.github.vcycle.sparse.block.Tiles;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 
@@ -107,7 +108,7 @@ final class EnergyMinimisation {
 
     /** So many numbers for each owned column of blocks, followed by those of the ghosts. */
     private static double[] withGhosts(BlockMatrix m, int numbers, double[] owned) {
-        return m.graph().halo().ownership().times(numbers).extend(owned);
+        return Halos.of(m.graph()).ownership().times(numbers).extend(owned);
     }
 
     private void sweep(SweepOrder order, boolean forward) {

@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.block.BlockMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 
 /**
@@ -27,7 +28,7 @@ final class InterpolationPattern {
         BlockMatrix t = BlockMatrix.of(tentative.interpolation(), a.height(), tentative.coarseBlockSize())
                 .withGhostRows(a);
         CsrMatrix own = t.graph();
-        CsrMatrix graph = RowAssembly.build(a.graph().rows(), own.halo(), a.values().length, () -> {
+        CsrMatrix graph = RowAssembly.build(a.graph().rows(), Halos.of(own), a.values().length, () -> {
             Accumulator pull = new Accumulator(own.columns());
             RowBuffer candidates = new RowBuffer();
             return (node, out) -> {

@@ -10,6 +10,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 
@@ -37,7 +38,7 @@ interface JacobiStep {
         for (int done = 0; done < steps; done++) {
             Truncation truncation = level.hasNearNullSpace() ? Truncation.NONE : done == 0 ? FIRST : WITH_TAILS;
             CsrMatrix p = Ghosts.rows(a, smoothed);
-            smoothed = RowAssembly.build(a.rows(), p.halo(), 2L * a.nonzeros(), () -> {
+            smoothed = RowAssembly.build(a.rows(), Halos.of(p), 2L * a.nonzeros(), () -> {
                 Accumulator sum = new Accumulator(p.columns());
                 return (i, out) -> {
                     int first = out.size();

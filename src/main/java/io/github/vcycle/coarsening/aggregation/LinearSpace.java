@@ -13,6 +13,7 @@ import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -110,7 +111,7 @@ final class LinearSpace {
         int[] number = new int[owned.columns()];
         Arrays.fill(number, -1);
         IntStream.range(0, kept.length).forEach(c -> number[kept[c]] = c);
-        Halo.Ownership owners = owned.halo().ownership();
+        Halo.Ownership owners = Halos.of(owned).ownership();
         Halo.Labels coarse = owners.extendLabels(number, owners.newSpace(kept.length));
         CsrMatrix weights = RowAssembly.build(owned.rows(), coarse.space(), ends.length, () -> (i, out) -> {
             if (coarse.label()[i] >= 0) {

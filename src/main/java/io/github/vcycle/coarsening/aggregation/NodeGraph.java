@@ -11,6 +11,7 @@ import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
@@ -37,13 +38,13 @@ final class NodeGraph {
     static StrengthGraph of(LevelInfo level, BlockMatrix a, double theta) {
         CsrMatrix graph = a.graph();
         int size = a.height();
-        double[] scale = graph.halo()
+        double[] scale = Halos.of(graph)
                 .ownership()
                 .times(size)
                 .extend(Vectors.of(
                         level.matrix().rows(),
                         i -> level.diagonal(i) == 0 ? 0 : 1 / Math.sqrt(Math.abs(level.diagonal(i)))));
-        CsrMatrix links = RowAssembly.build(graph.rows(), graph.halo(), a.values().length, () -> (n, out) -> {
+        CsrMatrix links = RowAssembly.build(graph.rows(), Halos.of(graph), a.values().length, () -> (n, out) -> {
             int first = out.size();
             for (int k = graph.start(n); k < graph.end(n); k++) {
                 double squares = 0;
@@ -67,9 +68,9 @@ final class NodeGraph {
         int nodes = a.rows() / blockSize;
         int[] nodeOfRow = new int[a.columns()];
         Arrays.setAll(nodeOfRow, i -> i / blockSize);
-        Halo.Labels node = a.halo()
+        Halo.Labels node = Halos.of(a)
                 .ownership()
-                .extendLabels(nodeOfRow, a.halo().ownership().newSpace(nodes));
+                .extendLabels(nodeOfRow, Halos.of(a).ownership().newSpace(nodes));
         double[] inverse = Ghosts.values(a, Spectrum.reciprocals(a.diagonal()));
         return RowAssembly.build(nodes, node.space(), a.nonzeros(), () -> {
             Accumulator squares = new Accumulator(node.space().size());

@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 
@@ -37,7 +38,7 @@ public record Tentative(CsrMatrix interpolation, int coarseBlockSize, double[][]
         int count = modes.length;
         CsrMatrix membership = aggregates.indicator(blockSize, true);
         CsrMatrix members = membership.transpose();
-        double[][] b = extended(members.halo(), modes);
+        double[][] b = extended(Halos.of(members), modes);
         double[][] coarse = new double[count][members.rows() * count];
         Blocks.of(members.rows(), (long) members.nonzeros() * count * count).forEach((from, to) -> {
             double[][] q = new double[count][0];

@@ -10,6 +10,7 @@ import io.github.vcycle.coarsening.Truncation;
 import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Settings;
 import java.util.Map;
@@ -152,7 +153,7 @@ public final class Classical implements Coarsening {
                         .toArray();
         Coarsening next = coarse -> coarsen(
                 coarse,
-                coarseKind == null ? null : coarse.halo().ownership().adopt(coarseKind),
+                coarseKind == null ? null : Halos.of(coarse).ownership().adopt(coarseKind),
                 budget.next(),
                 symmetric && keepsSymmetry());
         return new SplitTransfer(

@@ -8,6 +8,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 
 /**
@@ -24,9 +25,9 @@ record Couplings(CsrMatrix strong, int[] coarseIndex, CsrMatrix toCoarse, double
     private static final Truncation LONGEST = new Truncation(32, 0);
 
     static Couplings of(StrengthGraph strength, Splitting splitting) {
-        Halo halo = strength.filtered().halo();
+        Halo halo = Halos.of(strength.filtered());
         CsrMatrix s = Ghosts.rows(strength.filtered(), strength.filtered());
-        Halo.Labels coarse = s.halo()
+        Halo.Labels coarse = Halos.of(s)
                 .ownership()
                 .extendLabels(splitting.coarseIndices(), halo.ownership().newSpace(splitting.coarseCount()));
         int[] index = coarse.label();

@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Ghosts;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ final class IdealRestriction implements RowAssembly.RowWriter {
                 IntStream.range(0, a.rows()).filter(splitting::isCoarse).toArray();
         return Ghosts.trim(RowAssembly.build(
                 coarsePoints.length,
-                a.halo(),
+                Halos.of(a),
                 4L * a.nonzeros(),
                 () -> new IdealRestriction(withGhosts, isCoarse, coarsePoints, distanceTwo)));
     }

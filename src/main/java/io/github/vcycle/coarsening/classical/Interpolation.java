@@ -10,6 +10,7 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 
 /**
  * The formulas for interpolating an F point i. Each starts from row i of A·e = 0 and differs in how it treats a strong
@@ -41,7 +42,7 @@ public enum Interpolation {
         }
         Couplings couplings = Couplings.of(strength, splitting);
 
-        Halo space = couplings.toCoarse().halo();
+        Halo space = Halos.of(couplings.toCoarse());
         CsrMatrix p = RowAssembly.build(s.rows(), space, 2L * s.nonzeros(), () -> {
             Formula formula =
                     switch (this) {

@@ -5,7 +5,7 @@ import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -114,7 +114,7 @@ final class GridOperators implements Transfer.Operators {
     /** P as a matrix, for the Galerkin product and as the reference for the loops above. */
     CsrMatrix interpolation() {
         int rows = fineLine(0, z.points());
-        return RowAssembly.build(rows, Halo.none(coarseSize()), 4L * rows, () -> (row, out) -> {
+        return RowAssembly.build(rows, new NoHalo(coarseSize()), 4L * rows, () -> (row, out) -> {
             int i = row % x.points();
             int j = row / x.points() % y.points();
             int k = row / x.points() / y.points();
@@ -132,7 +132,7 @@ final class GridOperators implements Transfer.Operators {
         return injection
                 ? RowAssembly.build(
                         coarseSize(),
-                        Halo.none(fineLine(0, z.points())),
+                        new NoHalo(fineLine(0, z.points())),
                         coarseSize(),
                         () -> (c, out) -> out.append(centre(c), 1))
                 : interpolation().transpose().scaled(scale());

@@ -7,7 +7,7 @@ import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class NestedMeshes implements Coarsening {
         }
         int[][] table = parents.get(parents.size() - 1);
         int old = a.rows() - table.length;
-        CsrMatrix p = RowAssembly.build(a.rows(), Halo.none(old), a.rows(), () -> (i, out) -> {
+        CsrMatrix p = RowAssembly.build(a.rows(), new NoHalo(old), a.rows(), () -> (i, out) -> {
             if (i < old) {
                 out.append(i, 1);
                 return;

@@ -4,6 +4,7 @@ import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ public record FillBudget(double nonzeros, double shrink) {
     /** Forms a sample of the rows across ranks, for when the estimate, which errs upwards there, is not enough. */
     private static double sampledProduct(CsrMatrix a, CsrMatrix p, double coarseRows) {
         double share = Math.min(1, SAMPLES / coarseRows);
-        CsrMatrix sample = RowAssembly.build(p.rows(), p.halo(), p.nonzeros(), () -> (i, out) -> {
+        CsrMatrix sample = RowAssembly.build(p.rows(), Halos.of(p), p.nonzeros(), () -> (i, out) -> {
             for (int k = p.start(i); k < p.end(i); k++) {
                 if (Global.noise(p, p.column(k)) < share) {
                     out.append(p.column(k), p.value(k));

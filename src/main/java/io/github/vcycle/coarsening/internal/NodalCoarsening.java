@@ -5,6 +5,7 @@ import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +38,9 @@ public record NodalCoarsening(Coarsening ofNodes, @Nullable CsrMatrix nodes) imp
         CsrMatrix primary = nodes != null ? nodes : primary(level.matrix(), size);
         Transfer scalar = ofNodes.coarsen(LevelInfo.of(primary));
         CsrMatrix spread = scalar.interpolation();
-        CsrMatrix p = spread.halo().ownership().concentrate(spread, GATHERED);
+        CsrMatrix p = Halos.of(spread).ownership().concentrate(spread, GATHERED);
         CsrMatrix each = RowAssembly.build(
-                size * p.rows(), p.halo().ownership().times(size), (long) size * p.nonzeros(), () -> (i, out) -> {
+                size * p.rows(), Halos.of(p).ownership().times(size), (long) size * p.nonzeros(), () -> (i, out) -> {
                     for (int k = p.start(i / size), end = p.end(i / size); k < end; k++) {
                         out.append(size * p.column(k) + i % size, p.value(k));
                     }
@@ -51,7 +52,7 @@ public record NodalCoarsening(Coarsening ofNodes, @Nullable CsrMatrix nodes) imp
         NodeBlocks.Block best = NodeBlocks.mostElliptic(a, size);
         CsrMatrix block =
                 a.submatrix(everyNth(a.rows(), size, best.equation()), everyNth(a.rows(), size, best.unknown()));
-        return RowAssembly.build(block.rows(), block.halo(), block.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(block.rows(), Halos.of(block), block.nonzeros(), () -> (i, out) -> {
             double others = 0;
             for (int k = block.start(i), end = block.end(i); k < end; k++) {
                 if (block.column(k) != i) {

@@ -4,6 +4,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Optional;
@@ -34,7 +35,7 @@ public final class Unknowns {
     /** The matrix without its couplings between different kinds of unknown. */
     public static CsrMatrix decoupled(CsrMatrix a, double[] kindOfRow) {
         double[] kind = Ghosts.values(a, kindOfRow);
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (kind[a.column(k)] == kind[i]) {
                     out.append(a.column(k), a.value(k));

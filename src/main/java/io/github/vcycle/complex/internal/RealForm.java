@@ -9,7 +9,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.Capacity;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -46,7 +46,7 @@ record RealForm(Driver real, double[] phases, boolean transposed) implements Com
     }
 
     private static CsrMatrix matrix(CsrMatrix a, CsrMatrix b, double[] phases) {
-        return RowAssembly.build(phases.length, Halo.none(2 * a.columns()), 4L * a.nonzeros(), () -> (row, out) -> {
+        return RowAssembly.build(phases.length, new NoHalo(2 * a.columns()), 4L * a.nonzeros(), () -> (row, out) -> {
             int i = row / 2;
             boolean turned = phases[2 * i] != 1 || phases[2 * i + 1] != 0;
             for (int k = a.start(i), end = a.end(i); k < end; k++) {

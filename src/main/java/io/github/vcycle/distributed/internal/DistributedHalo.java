@@ -6,6 +6,8 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.Transposition;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +124,7 @@ final class DistributedHalo implements Halo {
     record DistributedRows(DistributedHalo halo) implements Halo.RowExchange {
         @Override
         public CsrMatrix appendGhostRows(CsrMatrix m) {
-            DistributedHalo columns = halo.spread(m.halo());
+            DistributedHalo columns = halo.spread(Halos.of(m));
             Exchange.Rows arrived = halo.toGhosts().moveRows(m, columns::globalIndex);
             return merged(m, halo.size(), arrived, columns.numbering());
         }
@@ -131,7 +133,7 @@ final class DistributedHalo implements Halo {
         @Override
         public CsrMatrix transpose(CsrMatrix m) {
             Partition rows = Partition.of(halo.partition.world(), m.rows());
-            CsrMatrix local = Transposition.of(m);
+            CsrMatrix local = Transposition.of(m, new NoHalo(m.rows()));
             Exchange.Rows arrived = halo.toGhosts().reversed().moveRows(local, i -> rows.first() + i);
             return merged(local, halo.owned(), arrived, new LocalNumbering(rows));
         }
@@ -163,7 +165,7 @@ final class DistributedHalo implements Halo {
                 column[next[i]] = numbering.local(global);
                 value[next[i]++] = entry;
             });
-            return CsrMatrix.trusted(of(numbering), rowStart, column, value);
+            return Halos.matrix(of(numbering), rowStart, column, value);
         }
     }
 
@@ -213,7 +215,7 @@ final class DistributedHalo implements Halo {
             LocalNumbering numbering = new LocalNumbering(owners);
             int[] newColumn = new int[halo.size()];
             Arrays.setAll(newColumn, j -> used[j] ? numbering.local(halo.globalIndex(j)) : -1);
-            return m.renumbered(of(numbering), newColumn);
+            return Halos.renumbered(m, of(numbering), newColumn);
         }
 
         @Override

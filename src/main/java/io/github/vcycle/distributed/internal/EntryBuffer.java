@@ -3,6 +3,7 @@ package io.github.vcycle.distributed.internal;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -93,6 +94,6 @@ public final class EntryBuffer {
         CsrMatrix rows = sorted.orElseThrow();
         return ranks.count() == 1
                 ? rows
-                : rows.renumbered(halo, IntStream.range(0, halo.size()).toArray());
+                : Halos.renumbered(rows, halo, IntStream.range(0, halo.size()).toArray());
     }
 }

@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.Interleaved;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Pencil {
 
     /** The identity, with its rows spread like those of K. */
     static CsrMatrix identity(CsrMatrix k) {
-        Halo columns = k.halo().ownership().newSpace(k.rows());
+        Halo columns = Halos.of(k).ownership().newSpace(k.rows());
         return RowAssembly.build(k.rows(), columns, k.rows(), () -> (i, out) -> out.append(i, 1));
     }
 
@@ -89,8 +90,9 @@ final class Pencil {
 
     private CsrMatrix difference(double shift) {
         // Across ranks, K and M number their ghosts differently.
-        Halo.Labels common =
-                k.halo().ownership().extendLabels(IntStream.range(0, k.rows()).toArray(), m.halo());
+        Halo.Labels common = Halos.of(k)
+                .ownership()
+                .extendLabels(IntStream.range(0, k.rows()).toArray(), Halos.of(m));
         return RowAssembly.build(k.rows(), common.space(), (long) k.nonzeros() + m.nonzeros(), () -> {
             Accumulator sum = new Accumulator(common.space().size());
             return (i, out) -> {

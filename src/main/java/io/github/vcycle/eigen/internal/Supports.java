@@ -4,6 +4,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,7 @@ final class Supports {
             return a;
         }
         double[] isHeld = Ghosts.values(a, held);
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i); k < a.end(i) && !holds(i); k++) {
                 if (isHeld[a.column(k)] == 0) {
                     out.append(a.column(k), a.value(k));

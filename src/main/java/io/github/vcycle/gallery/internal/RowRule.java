@@ -3,7 +3,8 @@ package io.github.vcycle.gallery.internal;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.math.BigInteger;
 
 /** A square matrix of which any row can be computed alone, so that threads and ranks can each make their own. */
@@ -40,7 +41,7 @@ public interface RowRule {
                 value[position++] = requireFinite(i, j, entry);
             }
         }));
-        return CsrMatrix.trusted(Halo.none(rows), rowStart, column, value);
+        return Halos.matrix(new NoHalo(rows), rowStart, column, value);
     }
 
     /** The part of the problem whose rows are these, the first of which has the given number. */

@@ -11,6 +11,7 @@ import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.GalerkinPattern;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.PerPattern;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
 import java.util.Arrays;
@@ -98,12 +99,12 @@ final class CoarseningStep {
                 : null;
         CsrMatrix r = symbolic != null ? symbolic.restriction() : restriction(p);
         CsrMatrix coarse = given.orElseGet(() -> symbolic != null ? symbolic.galerkin(a) : a.galerkin(r, p));
-        if (coarse.rows() != r.rows() || coarse.halo().owned() != r.rows()) {
+        if (coarse.rows() != r.rows() || Halos.of(coarse).owned() != r.rows()) {
             throw new IllegalArgumentException(
                     "the level below a " + a + " needs " + r.rows() + " rows, but is a " + coarse);
         }
         double[][] modes = Arrays.stream(transfer.coarseNearNullSpace())
-                .map(p.halo().ownership()::adopt)
+                .map(Halos.of(p).ownership()::adopt)
                 .toArray(double[][]::new);
         return coarse(
                 coarse,
@@ -131,11 +132,11 @@ final class CoarseningStep {
 
     /** The matrix with its columns on fewer ranks, if they are spread too thinly. */
     private CsrMatrix concentrated(CsrMatrix p) {
-        return p.halo().ownership().concentrate(p, Math.max(SMALL, options.coarseSize()));
+        return Halos.of(p).ownership().concentrate(p, Math.max(SMALL, options.coarseSize()));
     }
 
     private CsrMatrix withRowsWhereColumnsAre(CsrMatrix r, CsrMatrix p) {
-        return Global.isDistributed(p) && Global.any(p, r.rows() != p.halo().owned())
+        return Global.isDistributed(p) && Global.any(p, r.rows() != Halos.of(p).owned())
                 ? concentrated(r.transpose()).transpose()
                 : r;
     }

@@ -7,7 +7,8 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Patterns;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.operator.Cost;
@@ -37,8 +38,8 @@ public final class Factorisation {
         Require.notInterrupted(Global.ranks(a));
         CsrMatrix factorised = a;
         if (Global.max(a, a.rows()) < Global.rows(a)) {
-            CsrMatrix identity = RowAssembly.build(a.rows(), a.halo(), a.rows(), () -> (i, out) -> out.append(i, 1));
-            scatter = a.halo().ownership().concentrate(identity, Integer.MAX_VALUE);
+            CsrMatrix identity = RowAssembly.build(a.rows(), Halos.of(a), a.rows(), () -> (i, out) -> out.append(i, 1));
+            scatter = Halos.of(a).ownership().concentrate(identity, Integer.MAX_VALUE);
             gather = scatter.transpose();
             factorised = a.galerkin(gather, scatter);
         } else {
@@ -61,7 +62,7 @@ public final class Factorisation {
     }
 
     private static CsrMatrix local(CsrMatrix a) {
-        return RowAssembly.build(a.rows(), Halo.none(a.rows()), a.nonzeros(), () -> (i, out) -> out.appendRow(a, i));
+        return RowAssembly.build(a.rows(), new NoHalo(a.rows()), a.nonzeros(), () -> (i, out) -> out.appendRow(a, i));
     }
 
     public double flops() {

@@ -8,6 +8,7 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
@@ -93,7 +94,7 @@ record LumpedMass(double[] mass) {
             return LevelInfo.of(a, diagonal, symmetric);
         }
         double[] kept = Ghosts.values(a, Vectors.of(a.rows(), i -> roundOff.test(i) ? 0 : 1));
-        CsrMatrix cleaned = RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        CsrMatrix cleaned = RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i); k < a.end(i); k++) {
                 if (kept[i] * kept[a.column(k)] != 0) {
                     out.append(a.column(k), a.value(k));

@@ -6,7 +6,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.operator.Cost;
@@ -54,7 +54,7 @@ public final class ZeroFillFactors implements Operator {
     /** The matrix L + D + U, with sorted rows and without the entries between blocks. */
     static CsrMatrix factorised(LevelInfo level, Blocks blocks) {
         CsrMatrix a = level.matrix();
-        CsrMatrix inside = RowAssembly.build(a.rows(), Halo.none(a.rows()), a.nonzeros(), () -> (i, out) -> {
+        CsrMatrix inside = RowAssembly.build(a.rows(), new NoHalo(a.rows()), a.nonzeros(), () -> (i, out) -> {
             int from = blocks.start(blocks.blockOf(i));
             int to = blocks.end(blocks.blockOf(i));
             int first = out.size();

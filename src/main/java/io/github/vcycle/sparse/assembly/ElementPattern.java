@@ -3,6 +3,8 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 
 /**
@@ -43,7 +45,7 @@ public final class ElementPattern {
         assignSlots(elements);
         rowStart = new int[unknowns + 1];
         column = placeSummands();
-        halo = Halo.none(unknowns);
+        halo = new NoHalo(unknowns);
     }
 
     private void count(int[][] elements) {
@@ -159,7 +161,7 @@ public final class ElementPattern {
                 }
             }
         });
-        return CsrMatrix.trusted(halo, rowStart, column, sum);
+        return Halos.matrix(halo, rowStart, column, sum);
     }
 
     public double[] sumVector(double[] summands) {

@@ -3,6 +3,7 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 
 /**
  * The symbolic phase of R·A·P in one process, for a fixed R and P and a fixed pattern of A. Entries that cancel stay
@@ -26,7 +27,7 @@ public final class GalerkinPattern {
     }
 
     private static CsrMatrix product(CsrMatrix left, CsrMatrix right) {
-        return RowAssembly.build(left.rows(), right.halo(), 4L * right.nonzeros(), () -> {
+        return RowAssembly.build(left.rows(), Halos.of(right), 4L * right.nonzeros(), () -> {
                     boolean[] seen = new boolean[right.columns()];
                     return (i, out) -> {
                         int first = out.size;

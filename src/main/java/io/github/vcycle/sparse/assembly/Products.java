@@ -3,6 +3,7 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
+import io.github.vcycle.sparse.halo.Halos;
 import org.jspecify.annotations.Nullable;
 
 /** Row-parallel products of sparse matrices. */
@@ -12,7 +13,7 @@ public final class Products {
     public static CsrMatrix product(CsrMatrix a, CsrMatrix b) {
         requireConforming(a, b);
         CsrMatrix right = Ghosts.rows(a, b);
-        CsrMatrix product = RowAssembly.build(a.rows(), right.halo(), (long) a.nonzeros() + b.nonzeros(), () -> {
+        CsrMatrix product = RowAssembly.build(a.rows(), Halos.of(right), (long) a.nonzeros() + b.nonzeros(), () -> {
             Accumulator ab = new Accumulator(right.columns());
             return (i, out) -> {
                 ab.addProduct(a, i, right);
@@ -29,7 +30,7 @@ public final class Products {
         CsrMatrix middle = Ghosts.rows(r, a);
         CsrMatrix right = Ghosts.rows(middle, p);
         int[] label = labels(right);
-        CsrMatrix product = RowAssembly.build(r.rows(), right.halo(), 4L * a.nonzeros(), () -> {
+        CsrMatrix product = RowAssembly.build(r.rows(), Halos.of(right), 4L * a.nonzeros(), () -> {
             Accumulator rap = new Accumulator(right.columns());
             if (label != null) {
                 return (i, out) -> {
@@ -69,7 +70,7 @@ public final class Products {
     }
 
     private static void requireConforming(CsrMatrix a, CsrMatrix b) {
-        if (a.halo().owned() != b.rows()) {
+        if (Halos.of(a).owned() != b.rows()) {
             throw new IllegalArgumentException("cannot multiply a " + a + " by a " + b);
         }
     }

@@ -6,6 +6,7 @@ import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -63,7 +64,7 @@ public final class RowAssembly {
             return block -> pool.use(rule -> assembly.write(block, rule, out));
         });
         assembly.placeTheRest();
-        return CsrMatrix.trusted(columns, assembly.rowStart, assembly.entries.column, assembly.entries.value);
+        return Halos.matrix(columns, assembly.rowStart, assembly.entries.column, assembly.entries.value);
     }
 
     /** Makes room for the mean sampled row plus three standard errors. */

@@ -3,6 +3,7 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.Arrays;
 
@@ -14,14 +15,14 @@ public final class Submatrices {
         int[] place = new int[a.columns()];
         Arrays.fill(place, -1);
         for (int k = 0; k < columns.length; k++) {
-            int j = Require.between("a column", columns[k], 0, a.halo().owned() - 1);
+            int j = Require.between("a column", columns[k], 0, Halos.of(a).owned() - 1);
             if (place[j] >= 0) {
                 throw new IllegalArgumentException("column " + j + " is chosen twice");
             }
             place[j] = k;
         }
         Arrays.stream(rows).forEach(i -> Require.between("a row", i, 0, a.rows() - 1));
-        Halo.Ownership owners = a.halo().ownership();
+        Halo.Ownership owners = Halos.of(a).ownership();
         Halo.Labels labels = owners.extendLabels(place, owners.newSpace(columns.length));
         int[] label = labels.label();
         return Ghosts.trim(RowAssembly.build(rows.length, labels.space(), a.nonzeros(), () -> (row, out) -> {
@@ -35,6 +36,7 @@ public final class Submatrices {
 
     /** These rows, with all columns. */
     public static CsrMatrix rows(CsrMatrix a, int[] rows) {
-        return RowAssembly.build(rows.length, a.halo(), a.nonzeros(), () -> (row, out) -> out.appendRow(a, rows[row]));
+        return RowAssembly.build(
+                rows.length, Halos.of(a), a.nonzeros(), () -> (row, out) -> out.appendRow(a, rows[row]));
     }
 }

@@ -2,6 +2,7 @@ package io.github.vcycle.sparse.assembly;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 
@@ -20,7 +21,7 @@ public final class Sums {
         if (left.hasPatternOf(right)) {
             return left.withValues(Vectors.of(a.nonzeros(), k -> alpha * left.value(k) + beta * right.value(k)));
         }
-        return RowAssembly.build(a.rows(), a.halo(), (long) a.nonzeros() + b.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), (long) a.nonzeros() + b.nonzeros(), () -> (i, out) -> {
             for (int p = left.start(i), q = right.start(i); p < left.end(i) || q < right.end(i); ) {
                 int inLeft = p < left.end(i) ? left.column(p) : Integer.MAX_VALUE;
                 int inRight = q < right.end(i) ? right.column(q) : Integer.MAX_VALUE;

@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.List;
 
 /** A parallel counting sort by column. Rows of the result are sorted, so it does not depend on how work is shared. */
@@ -12,7 +13,7 @@ public final class Transposition {
     private Transposition() {}
 
     /** The transpose of the entries that this process holds, with a row for every column, ghost or not. */
-    public static CsrMatrix of(CsrMatrix a) {
+    public static CsrMatrix of(CsrMatrix a, Halo rowsOfA) {
         int shares = Math.max(1, Math.min(Parallel.threads(), a.nonzeros() >> 15));
         Blocks rows = new Blocks(a.rows(), (a.rows() / shares + 4) & ~3);
         List<Share> parts = rows.map(block -> Share.count(a, rows.start(block), rows.end(block)));
@@ -23,7 +24,7 @@ public final class Transposition {
 
         RowBuffer entries = RowBuffer.withRoom(a.nonzeros());
         rows.forEach((from, to) -> parts.get(rows.blockOf(from)).scatter(a, rowStart, entries.column, entries.value));
-        return CsrMatrix.trusted(Halo.none(a.rows()), rowStart, entries.column, entries.value);
+        return Halos.matrix(rowsOfA, rowStart, entries.column, entries.value);
     }
 
     /** Some rows, with a counter for each column in the range that they touch: a narrow one in a banded matrix. */

@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.Arrays;
 
 /**
@@ -46,7 +47,7 @@ public final class BlockGalerkin {
         CsrMatrix mirror = mirror();
         int rows = columns.length * coarse;
         return RowAssembly.build(
-                rows, p.graph().halo().ownership().times(coarse), a.values().length, () -> (i, out) -> {
+                rows, Halos.of(p.graph()).ownership().times(coarse), a.values().length, () -> (i, out) -> {
                     writeRow(i / coarse, i % coarse, mirror, out);
                 });
     }
@@ -95,7 +96,7 @@ public final class BlockGalerkin {
 
     /** The blocks that were left to symmetry: entry (J, I) says where block (I, J) starts in its row. */
     private CsrMatrix mirror() {
-        return RowAssembly.build(columns.length, p.graph().halo(), columns.length, () -> (node, out) -> {
+        return RowAssembly.build(columns.length, Halos.of(p.graph()), columns.length, () -> (node, out) -> {
                     for (int k = 0; symmetric && k < columns[node].length; k++) {
                         if (columns[node][k] != node) {
                             out.append(columns[node][k], k * coarse * coarse);

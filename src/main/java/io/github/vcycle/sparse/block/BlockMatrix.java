@@ -6,6 +6,8 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 
 /**
  * A sparse matrix of dense blocks, with one index for each: block compressed sparse row form.
@@ -61,7 +63,7 @@ public record BlockMatrix(CsrMatrix graph, int height, int width, double[] value
 
     /** The rows of the first so many nodes. */
     public CsrMatrix toCsr(int nodes, boolean withZeros) {
-        Halo columns = graph.halo().ownership().times(width);
+        Halo columns = Halos.of(graph).ownership().times(width);
         return RowAssembly.build(nodes * height, columns, values.length, () -> (i, out) -> {
             int node = i / height;
             int offset = i % height * width;
@@ -84,7 +86,7 @@ public record BlockMatrix(CsrMatrix graph, int height, int width, double[] value
         if (!Global.isDistributed(a.graph)) {
             return this;
         }
-        Halo unknowns = a.graph.halo().ownership().times(height);
+        Halo unknowns = Halos.of(a.graph).ownership().times(height);
         return of(unknowns.rowExchange().appendGhostRows(toCsr(a.graph.rows(), true)), height, width);
     }
 
@@ -104,7 +106,7 @@ public record BlockMatrix(CsrMatrix graph, int height, int width, double[] value
                 position[q] = k;
             }
         }
-        return CsrMatrix.trusted(Halo.none(graph.rows()), rowStart, column, position);
+        return Halos.matrix(new NoHalo(graph.rows()), rowStart, column, position);
     }
 
     public long bytes() {

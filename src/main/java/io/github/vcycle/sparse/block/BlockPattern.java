@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.Arrays;
 
 /**
@@ -17,8 +18,8 @@ import java.util.Arrays;
 public record BlockPattern(CsrMatrix matrix, CsrMatrix graph) {
     /** The pattern of blocks of height × width entries. Each rank must own whole nodes. */
     public static BlockPattern of(CsrMatrix a, int height, int width) {
-        Halo.Ownership owners = a.halo().ownership();
-        Halo nodes = owners.newSpace(a.halo().owned() / width);
+        Halo.Ownership owners = Halos.of(a).ownership();
+        Halo nodes = owners.newSpace(Halos.of(a).owned() / width);
         if (!Global.isDistributed(a)) {
             return new BlockPattern(a, graph(a, height, width, nodes));
         }
@@ -26,7 +27,7 @@ public record BlockPattern(CsrMatrix matrix, CsrMatrix graph) {
         Arrays.setAll(column, j -> j / width);
         Halo.Labels node = owners.extendLabels(column, nodes);
         Arrays.setAll(column, j -> node.label()[j] * width + (int) (Global.index(a, j) % width));
-        CsrMatrix whole = a.renumbered(node.space().ownership().times(width), column);
+        CsrMatrix whole = Halos.renumbered(a, node.space().ownership().times(width), column);
         return new BlockPattern(whole, graph(whole, height, width, node.space()));
     }
 

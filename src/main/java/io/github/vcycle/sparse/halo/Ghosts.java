@@ -11,26 +11,26 @@ public final class Ghosts {
 
     /** The result is the given array if that is long enough. */
     public static double[] values(CsrMatrix a, double[] owned) {
-        return a.halo().extend(owned);
+        return Halos.of(a).extend(owned);
     }
 
     /** The result is the given array if that is long enough. */
     public static int[] values(CsrMatrix a, int[] owned) {
-        return a.halo().extend(owned);
+        return Halos.of(a).extend(owned);
     }
 
     /** See {@link Halo.RowExchange#appendGhostRows}. */
     public static CsrMatrix rows(CsrMatrix a, CsrMatrix owned) {
-        return a.halo().rowExchange().appendGhostRows(owned);
+        return Halos.of(a).rowExchange().appendGhostRows(owned);
     }
 
     /** The other way: adds each ghost's value to its owner's. */
     public static void collect(CsrMatrix a, int[] values) {
-        a.halo().collect(values);
+        Halos.of(a).collect(values);
     }
 
     /** The matrix without the ghosts that it has no entry for. */
     public static CsrMatrix trim(CsrMatrix a) {
-        return a.halo().ownership().trim(a);
+        return Halos.of(a).ownership().trim(a);
     }
 }

@@ -14,7 +14,7 @@ public final class Global {
     private Global() {}
 
     public static Ranks ranks(CsrMatrix a) {
-        return a.halo().ranks();
+        return Halos.of(a).ranks();
     }
 
     /** Only a matrix can tell; any other operator is taken to be this process's alone. */
@@ -36,7 +36,7 @@ public final class Global {
     }
 
     public static double columns(CsrMatrix a) {
-        return sum(a, a.halo().owned());
+        return sum(a, Halos.of(a).owned());
     }
 
     public static double nonzeros(CsrMatrix a) {
@@ -45,7 +45,7 @@ public final class Global {
 
     /** The number that all ranks know a column by, or a row of a square matrix. */
     public static long index(CsrMatrix a, int column) {
-        return a.halo().globalIndex(column);
+        return Halos.of(a).globalIndex(column);
     }
 
     /** A pseudo-random number in [0, 1) for a column, which does not depend on how the rows are spread. */

@@ -9,11 +9,6 @@ import io.github.vcycle.sparse.CsrMatrix;
  * and {@link Ghosts}. In a single process there are no ghosts; across ranks, all but the accessors are collective.
  */
 public interface Halo {
-    /** The columns of a matrix that one process holds whole. */
-    static Halo none(int columns) {
-        return new NoHalo(columns);
-    }
-
     Ranks ranks();
 
     int owned();

@@ -5,7 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.Transposition;
 
 /** The halo of a matrix that one process holds whole. */
-record NoHalo(int owned) implements Halo, Halo.RowExchange, Halo.Ownership {
+public record NoHalo(int owned) implements Halo, Halo.RowExchange, Halo.Ownership {
     private static final double[] NO_GHOSTS = {};
 
     @Override
@@ -61,7 +61,7 @@ record NoHalo(int owned) implements Halo, Halo.RowExchange, Halo.Ownership {
 
     @Override
     public CsrMatrix transpose(CsrMatrix m) {
-        return Transposition.of(m);
+        return Transposition.of(m, new NoHalo(m.rows()));
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.github.vcycle.sparse.operator;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ record Gather(int @Nullable [] order, double @Nullable [] scale, int length, boo
 
     @Override
     public CsrMatrix matrix() {
-        CsrMatrix gathering = RowAssembly.build(picked(), Halo.none(length), picked(), () -> (k, out) -> {
+        CsrMatrix gathering = RowAssembly.build(picked(), new NoHalo(length), picked(), () -> (k, out) -> {
             int i = order == null ? k : order[k];
             if (i >= 0) {
                 out.append(i, scale == null ? 1 : scale[i]);

@@ -1,6 +1,7 @@
 package io.github.vcycle.sparse.operator;
 
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +63,7 @@ public final class Operators {
 
         @Override
         public int columns() {
-            return matrix.halo().owned();
+            return Halos.of(matrix).owned();
         }
 
         @Override

@@ -5,6 +5,8 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,7 @@ public final class PackedMatrix implements Product {
     private final @Nullable SlicedMatrix ghost;
 
     public PackedMatrix(CsrMatrix a, Precision precision) {
-        halo = a.halo();
+        halo = Halos.of(a);
         boolean hasGhosts = halo.size() > halo.owned();
         local = new SlicedMatrix(hasGhosts ? columns(a, 0, halo.owned()) : a, precision);
         ghost = hasGhosts ? new SlicedMatrix(columns(a, halo.owned(), halo.size()), precision) : null;
@@ -25,7 +27,7 @@ public final class PackedMatrix implements Product {
 
     /** The entries in columns first ≤ j < last, which are then counted from the first. */
     private static CsrMatrix columns(CsrMatrix a, int first, int last) {
-        return RowAssembly.build(a.rows(), Halo.none(last - first), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), new NoHalo(last - first), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (a.column(k) >= first && a.column(k) < last) {
                     out.append(a.column(k) - first, a.value(k));

@@ -5,7 +5,7 @@ import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -48,7 +48,7 @@ public final class PiecewiseConstant {
 
     /** Pᵀ·A·P. */
     public CsrMatrix galerkin(CsrMatrix a) {
-        return RowAssembly.build(columns(), Halo.none(columns()), 4L * a.nonzeros(), () -> {
+        return RowAssembly.build(columns(), new NoHalo(columns()), 4L * a.nonzeros(), () -> {
             Accumulator sum = new Accumulator(columns());
             return (c, out) -> {
                 for (int k = rows.start()[c]; k != rows.start()[c + 1]; k++) {
@@ -87,7 +87,7 @@ public final class PiecewiseConstant {
     }
 
     public CsrMatrix toCsr() {
-        return RowAssembly.build(label.length, Halo.none(columns()), label.length, () -> (i, out) -> {
+        return RowAssembly.build(label.length, new NoHalo(columns()), label.length, () -> (i, out) -> {
             if (label[i] >= 0) {
                 out.append(label[i], 1);
             }

@@ -5,7 +5,7 @@ import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -246,7 +246,7 @@ public final class Triangle implements Substitution {
         int rows = blocks.length();
         int step = lower ? 1 : -1;
         double[] link = Vectors.of(rows, i -> (i | 3) < rows ? near.get(nearSlot(i, 1)) : 0);
-        CsrMatrix others = RowAssembly.build(rows, Halo.none(rows), column.length + (long) rows, () -> (i, out) -> {
+        CsrMatrix others = RowAssembly.build(rows, new NoHalo(rows), column.length + (long) rows, () -> (i, out) -> {
             boolean whole = (i | 3) < rows;
             int slots = (sliceStart[(i >> 2) + 1] - sliceStart[i >> 2]) / 4;
             for (int s = 0; s < slots; s++) {

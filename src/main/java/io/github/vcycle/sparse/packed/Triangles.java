@@ -5,6 +5,7 @@ import io.github.vcycle.parallel.Parallel;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 
 /**
@@ -63,7 +64,7 @@ public record Triangles(Precision precision, double[] diagonal, Triangle lower, 
                     diagonal,
                     lower,
                     upper,
-                    CsrMatrix.trusted(a.halo(), externalStart, externalColumn, externalValue));
+                    Halos.matrix(Halos.of(a), externalStart, externalColumn, externalValue));
         }
 
         /** Work on some rows of the block that runs from {@code low} up to {@code high}. */

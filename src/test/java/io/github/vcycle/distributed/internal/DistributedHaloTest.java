@@ -8,6 +8,7 @@ import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.Triplets;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,7 @@ class DistributedHaloTest {
         double[][] whole = dense(List.of(a));
         ThreadRanks.run(ranks, world -> {
             CsrMatrix mine = spread.rowsOf(a, world);
-            Halo halo = mine.halo();
+            Halo halo = Halos.of(mine);
             CsrMatrix longer = halo.rowExchange().appendGhostRows(mine);
             double[][] rows = dense(List.of(longer));
             double[] index = new double[halo.owned() + 1];
@@ -61,7 +62,7 @@ class DistributedHaloTest {
                     halo.ownership().extendLabels(label, halo.ownership().newSpace(halo.owned()));
             for (int j = 0; j < halo.size(); j++) {
                 int global = (int) halo.globalIndex(j);
-                assertThat(longer.halo().globalIndex(j)).isEqualTo(global);
+                assertThat(Halos.of(longer).globalIndex(j)).isEqualTo(global);
                 assertThat(rows[j]).isEqualTo(whole[global]);
                 assertThat(extended[j]).isEqualTo(global);
                 int own = labels.label()[j];
@@ -79,8 +80,8 @@ class DistributedHaloTest {
         double[] x = random.doubles(N).toArray();
         List<CsrMatrix> moved = ThreadRanks.run(ranks, world -> {
             CsrMatrix mine = spread.rowsOf(a, world);
-            CsrMatrix m = mine.halo().ownership().concentrate(mine, N);
-            assertThat(m.halo().ownership().adopt(spread.partOf(x, world)))
+            CsrMatrix m = Halos.of(mine).ownership().concentrate(mine, N);
+            assertThat(Halos.of(m).ownership().adopt(spread.partOf(x, world)))
                     .isEqualTo(world.rank() == 0 ? x : new double[0]);
             return m;
         });
@@ -145,7 +146,7 @@ class DistributedHaloTest {
                 .flatMap(m -> IntStream.range(0, m.rows()).mapToObj(i -> {
                     double[] row = new double[N];
                     for (int k = m.start(i); k < m.end(i); k++) {
-                        row[(int) m.halo().globalIndex(m.column(k))] += m.value(k);
+                        row[(int) Halos.of(m).globalIndex(m.column(k))] += m.value(k);
                     }
                     return row;
                 }))
