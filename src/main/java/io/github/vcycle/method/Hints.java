@@ -1,6 +1,7 @@
 package io.github.vcycle.method;
 
 import io.github.vcycle.analysis.DiscreteGradient;
+import io.github.vcycle.analysis.Fields;
 import io.github.vcycle.analysis.Split;
 import io.github.vcycle.coarsening.aggregation.RigidBodyModes;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -62,13 +63,22 @@ public final class Hints implements Cloneable {
         return blockSize != null || coordinates == null ? blockSize : Integer.valueOf(coordinates.length);
     }
 
-    /** The same with the size of a node set, if the matrix has so many rows that its nodes must have rotations. */
+    /**
+     * The same with the size of a node set, if the matrix has so many rows that its nodes must have rotations; or without
+     * the coordinates, if they are those of a scalar field.
+     */
     Hints fitted(CsrMatrix a) {
         double[][] axes = coordinates;
-        if (axes == null || blockSize != null || axes.length < 2 || fields != null) {
+        if (axes == null || blockSize != null || axes.length < 2) {
             return this;
         }
         int size = 3 * (axes.length - 1);
+        Fields given = fields == null ? null : Fields.given(a, fields);
+        if (given != null && given.numbers(a).size() > 1) {
+            return given.beginsWithScalar(a, axes[0].length, axes.length)
+                    ? with(hints -> hints.coordinates = null)
+                    : this;
+        }
         return Global.any(a, size * axes[0].length != a.rows()) ? this : with(hints -> hints.blockSize = size);
     }
 

@@ -5,9 +5,9 @@ import io.github.vcycle.cli.console.Json;
 import io.github.vcycle.cli.console.Subcommand;
 import io.github.vcycle.cli.mpi.MpiStorage;
 import io.github.vcycle.cli.report.Page;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.cli.storage.OutputFiles;
 import io.github.vcycle.cli.storage.Storage;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.distributed.Communicator;
 import io.github.vcycle.eigen.Eigen;
@@ -40,13 +40,14 @@ import picocli.CommandLine.Option;
             "  vcycle eigen poisson2d --size 100 --count 6 --near 0.5 --report page.html"
         })
 public final class EigenCommand extends Subcommand {
-    @Option(names = "--count", required = true, paramLabel = "N", description = "How many pairs to find.")
+    @Option(names = "--count", required = true, paramLabel = "N", description = "Find this many pairs.")
     private int count;
 
     @Option(
             names = "--mass",
             paramLabel = "FILE",
-            description = "The matrix M, which is positive semidefinite (default: the identity).")
+            description = "Read the mass matrix M, which must be positive semidefinite, or a column of lumped masses"
+                    + " (default: the identity).")
     private @Nullable Path mass;
 
     @Option(names = "--near", paramLabel = "S", description = "Find the pairs nearest to S instead of the lowest.")
@@ -55,14 +56,17 @@ public final class EigenCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write the vectors here as columns, even if some did not converge; as NumPy for a name like"
-                    + " x.npy; - is standard output.")
+            description = "Write the eigenvectors here as columns, even if some did not converge. A name that ends"
+                    + " in .npy gives a NumPy file, and - gives standard output.")
     private @Nullable Path output;
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write an HTML page with plots of the convergence and, given coordinates, of the modes.")
     private @Nullable Path report;
 
     @Option(
@@ -103,6 +107,7 @@ public final class EigenCommand extends Subcommand {
 
     @Override
     protected int run() throws IOException {
+        source.role = SystemOptions.Role.STIFFNESS;
         Storage storage = newStorage();
         Eigen wanted = wanted();
         choices.readPlan();
@@ -110,13 +115,13 @@ public final class EigenCommand extends Subcommand {
         storage.onLeader(this::checkTargets);
         long began = System.nanoTime();
         LoadedSystem system = loadReal(storage, source);
-        CsrMatrix m = mass == null ? null : loadMass(mass);
+        CsrMatrix m = mass == null ? null : loadMass(storage, mass);
         double readSeconds = (System.nanoTime() - began) / 1e9;
         Amg.Builder builder = choices.builder(system);
         Eigen started = system.guesses() == null ? wanted : wanted.start(system.guesses());
         TimedSearch search = TimedSearch.fastestOf(
                 repeat, started, builder, Objects.requireNonNullElse(tolerance, 1e-6), system.matrix(), m);
-        Summary summary = Summary.of(source.title(), system.matrix(), mass, search, readSeconds);
+        SearchSummary summary = SearchSummary.of(source.title(), system.matrix(), mass, search, readSeconds);
         write(storage, system, summary);
         if (storage.leads()) {
             print(summary);
@@ -178,15 +183,16 @@ public final class EigenCommand extends Subcommand {
         return system;
     }
 
-    private CsrMatrix loadMass(Path file) throws IOException {
+    private CsrMatrix loadMass(Storage storage, Path file) throws IOException {
         SystemOptions options = new SystemOptions();
         options.matrix = file;
-        CsrMatrix m = loadReal(newStorage(), options).matrix();
+        options.role = SystemOptions.Role.MASS;
+        CsrMatrix m = loadReal(mpi ? storage : new Storage.Local(), options).matrix();
         boolean mirror = spec.commandLine().getParseResult().hasMatchedOption("--mirror");
         return mirror && Symmetry.hasEntryOnSide(m, 1) != Symmetry.hasEntryOnSide(m, -1) ? m.mirrored() : m;
     }
 
-    private void write(Storage storage, LoadedSystem system, Summary summary) throws IOException {
+    private void write(Storage storage, LoadedSystem system, SearchSummary summary) throws IOException {
         OutputFiles files = new OutputFiles();
         if (report != null) {
             files.add(report, summary.page(system));
@@ -199,7 +205,7 @@ public final class EigenCommand extends Subcommand {
         });
     }
 
-    private void print(Summary summary) throws IOException {
+    private void print(SearchSummary summary) throws IOException {
         if (json) {
             Json.print(out(), summary.fields());
         } else {

@@ -5,7 +5,7 @@ import static io.github.vcycle.cli.report.Table.format;
 import io.github.vcycle.cli.report.Plot.Axis;
 import io.github.vcycle.cli.report.Plot.Pen;
 import io.github.vcycle.cli.report.Plot.Pens;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ public final class ModeSections {
 
     private ModeSections() {}
 
-    /** The residual of each pair, or of an even choice of them, given all the residuals after each iteration. */
+    /** The residual of each pair, or of some that are equally spaced, given all the residuals after each iteration. */
     public static void convergence(Page page, List<double[]> history) {
         int pairs =
                 history.stream().mapToInt(residuals -> residuals.length).max().orElse(0);
@@ -50,7 +50,7 @@ public final class ModeSections {
         Optional<ModeShapes> shapes = positions(system)
                 .flatMap(axes -> ModeShapes.of(axes, system.matrix().rows()));
         if (shapes.isEmpty()) {
-            if (system.coordinates() != null) {
+            if (system.hints().coordinates() != null) {
                 page.paragraph(
                         "The modes are not drawn, since the coordinates are not those of the unknowns one by one.");
             }
@@ -65,10 +65,13 @@ public final class ModeSections {
     }
 
     private static Optional<double[][]> positions(LoadedSystem system) {
-        return Optional.ofNullable(system.coordinates())
+        return Optional.ofNullable(system.hints().coordinates())
                 .or(() -> Optional.ofNullable(system.problem().coordinates()))
                 .or(() -> Optional.ofNullable(system.problem().grid()).map(ModeSections::points))
-                .filter(axes -> system.structure().gradient() == null);
+                .filter(axes ->
+                        system.hints().gradient() == null && system.problem().gradient() == null)
+                .filter(axes ->
+                        system.hints().fields() == null && system.problem().fields() == null);
     }
 
     /** The points of a grid, on which the first axis runs fastest. */

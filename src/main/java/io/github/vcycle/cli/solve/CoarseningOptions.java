@@ -4,8 +4,7 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
 import io.github.vcycle.Amg;
 import io.github.vcycle.cli.console.Words;
-import io.github.vcycle.cli.storage.Problems;
-import io.github.vcycle.cli.storage.Storage.LoadedSystem;
+import io.github.vcycle.cli.storage.LoadedSystem;
 import io.github.vcycle.cli.storage.SystemOptions;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.Strength;
@@ -19,7 +18,6 @@ import io.github.vcycle.coarsening.geometric.Geometric;
 import io.github.vcycle.coarsening.geometric.Grid;
 import io.github.vcycle.coarsening.geometric.NestedMeshes;
 import io.github.vcycle.gallery.internal.Problem;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +29,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code solve} that choose the coarsening. An option that only one method has implies that method. */
 final class CoarseningOptions {
 
-    enum Method {
+    enum MethodChoice {
         AUTO,
         CLASSICAL,
         AGGREGATION,
@@ -42,90 +40,89 @@ final class CoarseningOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "auto (default), classical, aggregation, geometric or direct.")
-    private Method method = Method.AUTO;
-
-    @Option(
-            names = "--block-size",
-            paramLabel = "K",
-            description = "Interleaved unknowns at each node (default: found from the matrix).")
-    private @Nullable Integer blockSize;
+            description = "Choose auto (default); classical, aggregation or geometric multigrid; or direct, a"
+                    + " sparse factorisation.")
+    private MethodChoice method = MethodChoice.AUTO;
 
     @Option(
             names = "--strength",
             paramLabel = "THETA",
-            description = "Classical and aggregation: the threshold of a strong coupling, from 0 to 1.")
+            description = "Count a connection as strong from this threshold on, between 0 and 1. It applies to"
+                    + " classical AMG and aggregation.")
     private @Nullable Double strength;
 
     @Option(
             names = "--strength-measure",
             paramLabel = "NAME",
-            description = "Classical and aggregation: size (default), net or evolution.")
+            description = "Measure the strength of a connection by size (default), net or evolution. It applies to"
+                    + " classical AMG and aggregation.")
     private @Nullable Strength measure;
 
     @Option(
             names = "--air",
             paramLabel = "DISTANCE",
-            description = "Classical: approximate ideal restriction for convection, from distance 1 or 2.")
+            description = "Use approximate ideal restriction (AIR) of distance 1 or 2 in classical AMG. It suits"
+                    + " convection.")
     private @Nullable Integer air;
 
     @Option(
             names = "--splitting",
             paramLabel = "NAME",
-            description = "Classical: ruge-stuben, ruge-stuben-two-pass, pmis or hmis.")
+            description =
+                    "Choose the C/F splitting of classical AMG: ruge-stuben, ruge-stuben-two-pass, pmis or" + " hmis.")
     private @Nullable Splitter splitter;
 
-    @Option(names = "--interpolation", paramLabel = "NAME", description = "Classical: direct, classical or extended.")
+    @Option(
+            names = "--interpolation",
+            paramLabel = "NAME",
+            description = "Choose the interpolation of classical AMG: direct, classical or extended.")
     private @Nullable Interpolation interpolation;
 
     @Option(
             names = "--max-weights",
             paramLabel = "N",
-            description = "Classical: the most weights in a row of P; 0 keeps them all.")
+            description = "Truncate each row of the classical interpolation to N weights; 0 keeps them all.")
     private @Nullable Integer maxWeights;
 
     @Option(
             names = "--grid",
             paramLabel = "SIDES",
-            description = "Geometric: the grid, as in 128x37; the first side varies fastest.")
+            description = "Coarsen this grid geometrically. Give its sides, as in 128x37; the first varies fastest.")
     private @Nullable Grid grid;
 
     @Option(
             names = "--restriction",
             paramLabel = "NAME",
-            description = "Geometric: full-weighting (default) or injection.")
+            description = "Choose the restriction of geometric multigrid: full-weighting (default) or injection.")
     private Geometric.@Nullable Restriction restriction;
 
     @Option(
             names = "--rediscretise",
-            description =
-                    "Geometric, on a Poisson matrix: discretise each coarse grid afresh instead of forming R A P.")
+            description = "Discretise a Poisson problem afresh on each coarse grid, instead of forming the Galerkin"
+                    + " product R A P.")
     private boolean rediscretise;
 
     /** An option that was given, and the one method that has it. */
-    private record SpecificOption(String option, Method method) {}
+    private record SpecificOption(String option, MethodChoice method) {}
 
     /** Refuses, before anything is read, options that contradict each other or would have no effect. */
     void check(SystemOptions system) {
-        Method chosen = method(system);
+        MethodChoice chosen = method(system);
         strengthOption().ifPresent(option -> {
-            refuseIf(chosen == Method.AUTO, option + " needs --method classical or --method aggregation");
+            refuseIf(chosen == MethodChoice.AUTO, option + " needs --method classical or --method aggregation");
             refuseIf(
-                    chosen == Method.DIRECT || chosen == Method.GEOMETRIC,
+                    chosen == MethodChoice.DIRECT || chosen == MethodChoice.GEOMETRIC,
                     option + " has no effect on the " + Words.of(chosen) + " method");
         });
-        if (chosen == Method.GEOMETRIC) {
+        if (chosen == MethodChoice.GEOMETRIC) {
             refuseIf(
-                    system.gradient != null || system.fields != null,
+                    system.hints.gradient != null || system.hints.fields != null,
                     "the geometric method cannot take --gradient or --fields");
             refuseIf(
-                    blockSize != null && blockSize != 1,
+                    system.hints.blockSize != null && system.hints.blockSize != 1,
                     "the geometric method has one unknown a point, so it cannot take --block-size");
             refuseIf(
                     grid == null && system.model().isEmpty(), "the geometric method needs --grid, as in --grid 128x37");
-        }
-        if (blockSize != null) {
-            Require.atLeast("--block-size", blockSize, 1);
         }
         classical();
     }
@@ -142,39 +139,27 @@ final class CoarseningOptions {
 
     Amg.Builder applyTo(Amg.Builder plain, SystemOptions options, LoadedSystem system) {
         Problem problem = system.problem();
-        Method chosen = method(options);
-        if (chosen == Method.GEOMETRIC) {
+        MethodChoice chosen = method(options);
+        if (chosen == MethodChoice.GEOMETRIC) {
             return plain.coarsening(geometric(problem, options.title()));
         }
-        Amg.Builder builder = withStructure(plain, system);
-        Amg.Builder blocked = blockSize != null
-                ? builder.blockSize(blockSize)
-                : problem.blockSize() > 1 ? builder.blockSize(problem.blockSize()) : builder;
-        if (chosen == Method.CLASSICAL) {
-            return blocked.coarsening(classical());
+        if (chosen == MethodChoice.CLASSICAL) {
+            return system.hints().withoutModes(plain, problem).coarsening(classical());
         }
-        Amg.Builder informed = options.gradient != null ? blocked : withModes(blocked, system);
-        if (chosen == Method.DIRECT) {
+        Amg.Builder informed = system.hints().applyTo(plain, problem);
+        if (chosen == MethodChoice.DIRECT) {
             return informed.direct(true);
         }
         // Coordinates and near-null vectors alone are facts about the system, and leave the method open.
-        if (method == Method.AUTO && strengthOption().isEmpty()) {
+        if (method == MethodChoice.AUTO && strengthOption().isEmpty()) {
             return informed;
         }
         Aggregation aggregation = Aggregation.defaults().measure(Objects.requireNonNullElse(measure, Strength.SIZE));
         return informed.coarsening(strength == null ? aggregation : aggregation.strength(strength));
     }
 
-    private static Amg.Builder withStructure(Amg.Builder builder, LoadedSystem system) {
-        CsrMatrix gradient = system.structure().gradient();
-        int[] fields = system.structure().fields();
-        return gradient != null
-                ? builder.gradient(gradient, Objects.requireNonNull(system.coordinates()))
-                : fields != null ? builder.fields(fields) : Problems.withOwnStructure(builder, system.problem());
-    }
-
     boolean isDirect() {
-        return method == Method.DIRECT;
+        return method == MethodChoice.DIRECT;
     }
 
     /** The problem, on the grid that the user gave if there is one. */
@@ -182,10 +167,10 @@ final class CoarseningOptions {
         return grid == null ? problem : problem.withGrid(grid.sides());
     }
 
-    private Method method(SystemOptions system) {
+    private MethodChoice method(SystemOptions system) {
         SpecificOption first = new SpecificOption("--method " + Words.of(method), method);
         for (SpecificOption next : specific(system)) {
-            first = first.method() == Method.AUTO ? next : first;
+            first = first.method() == MethodChoice.AUTO ? next : first;
             refuseIf(
                     next.method() != first.method(),
                     next.option() + " belongs to the " + Words.of(next.method()) + " method, so it cannot go with "
@@ -196,23 +181,23 @@ final class CoarseningOptions {
 
     private List<SpecificOption> specific(SystemOptions system) {
         List<SpecificOption> given = new ArrayList<>();
-        addIf(given, splitter != null, "--splitting", Method.CLASSICAL);
-        addIf(given, interpolation != null, "--interpolation", Method.CLASSICAL);
-        addIf(given, air != null, "--air", Method.CLASSICAL);
-        addIf(given, maxWeights != null, "--max-weights", Method.CLASSICAL);
-        addIf(given, system.nearNullSpace != null && !isDirect(), "--near-null-space", Method.AGGREGATION);
+        addIf(given, splitter != null, "--splitting", MethodChoice.CLASSICAL);
+        addIf(given, interpolation != null, "--interpolation", MethodChoice.CLASSICAL);
+        addIf(given, air != null, "--air", MethodChoice.CLASSICAL);
+        addIf(given, maxWeights != null, "--max-weights", MethodChoice.CLASSICAL);
+        addIf(given, system.hints.nearNullSpace != null && !isDirect(), "--near-null-space", MethodChoice.AGGREGATION);
         addIf(
                 given,
-                system.coordinates != null && system.gradient == null && !isDirect(),
+                system.hints.coordinates != null && system.hints.gradient == null && !isDirect(),
                 "--coordinates",
-                Method.AGGREGATION);
-        addIf(given, grid != null, "--grid", Method.GEOMETRIC);
-        addIf(given, restriction != null, "--restriction", Method.GEOMETRIC);
-        addIf(given, rediscretise, "--rediscretise", Method.GEOMETRIC);
+                MethodChoice.AGGREGATION);
+        addIf(given, grid != null, "--grid", MethodChoice.GEOMETRIC);
+        addIf(given, restriction != null, "--restriction", MethodChoice.GEOMETRIC);
+        addIf(given, rediscretise, "--rediscretise", MethodChoice.GEOMETRIC);
         return given;
     }
 
-    private static void addIf(List<SpecificOption> given, boolean present, String option, Method owner) {
+    private static void addIf(List<SpecificOption> given, boolean present, String option, MethodChoice owner) {
         if (present) {
             given.add(new SpecificOption(option, owner));
         }
@@ -235,23 +220,6 @@ final class CoarseningOptions {
                         ? Truncation.NONE
                         : new Truncation(
                                 maxWeights, Classical.defaults().truncation().threshold()));
-    }
-
-    /** Tells of the user's near-null space or coordinates, or else of the coordinates of the gallery's elastic body. */
-    private Amg.Builder withModes(Amg.Builder builder, LoadedSystem system) {
-        double[][] modes = system.nearNullSpace();
-        double[][] given = system.coordinates();
-        if (modes != null) {
-            return builder.nearNullSpace(modes);
-        }
-        if (given != null) {
-            refuseIf(
-                    blockSize != null && blockSize != given.length,
-                    "--block-size is " + blockSize + ", but --coordinates has " + given.length + " axes");
-            return builder.coordinates(given);
-        }
-        double[][] own = system.problem().solidNodes();
-        return own != null && (blockSize == null || blockSize == own.length) ? builder.coordinates(own) : builder;
     }
 
     private Coarsening geometric(Problem problem, String title) {

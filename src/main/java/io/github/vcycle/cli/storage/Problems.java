@@ -2,20 +2,17 @@ package io.github.vcycle.cli.storage;
 
 import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 
-import io.github.vcycle.Amg;
-import io.github.vcycle.cli.console.Progress;
+import io.github.vcycle.cli.console.ProgressDisplay;
 import io.github.vcycle.cli.console.Words;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
-import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.internal.Require;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class Problems {
     /** The help for such an argument. */
     public static final String ARGUMENT =
-            "A Matrix Market, .npz, .npy, .mat, Octave, Harwell-Boeing or PETSc file; FILE/NAME for one of its arrays; - for standard input; or the name of a gallery problem.";
+            "Name a gallery problem, or a Matrix Market, NumPy, SciPy, MATLAB, Octave, Harwell-Boeing or PETSc file."
+                    + " FILE/NAME picks one array of a file, and - reads standard input.";
 
     private Problems() {}
 
     /** Reads a file, or standard input for "-", with a progress bar. */
     public static <T> T read(Path file, Reading<T> reading) throws IOException {
-        try (Progress progress = Progress.of("reading")) {
+        try (ProgressDisplay progress = ProgressDisplay.of("reading")) {
             return reading.from(Source.of(file).withProgress(progress::reach));
         }
     }
@@ -77,22 +75,13 @@ public final class Problems {
     }
 
     public static Problem generate(Model model, @Nullable Integer size) {
-        return Progress.during("generating", () -> model.generate(sizeOf(model, size)));
+        return ProgressDisplay.during("generating", () -> model.generate(sizeOf(model, size)));
     }
 
     /** The right-hand side that a gallery problem brings, if it has one. */
     public static @Nullable RightHandSides ownLoad(Problem problem) {
         double[] load = problem.load();
         return load == null ? null : new RightHandSides("the problem's own load", new double[][] {load});
-    }
-
-    /** Tells a builder of a gallery problem's discrete gradient, or of its fields. */
-    public static Amg.Builder withOwnStructure(Amg.Builder builder, Problem problem) {
-        CsrMatrix gradient = problem.gradient();
-        int[] fields = problem.fields();
-        return gradient != null
-                ? builder.gradient(gradient, Objects.requireNonNull(problem.coordinates()))
-                : fields != null ? builder.fields(fields) : builder;
     }
 
     public static int sizeOf(Model model, @Nullable Integer size) {

@@ -5,15 +5,12 @@ import static io.github.vcycle.cli.console.Subcommand.refuseIf;
 import io.github.vcycle.gallery.internal.Model;
 import io.github.vcycle.gallery.internal.Problem;
 import io.github.vcycle.io.MatrixFile;
-import io.github.vcycle.io.internal.Source;
 import io.github.vcycle.io.internal.Source.RightHandSides;
 import io.github.vcycle.io.internal.Source.SystemFile;
 import io.github.vcycle.io.internal.file.ImaginaryParts;
-import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -34,40 +31,6 @@ public interface Storage {
 
     /** Writes the solutions, of which this process has its part, whole or not at all. */
     void write(Path file, double[][] columns) throws IOException;
-
-    /**
-     * All that a solve has read. Each table is an array of columns.
-     *
-     * @param problem the matrix, with the coordinates of a gallery problem but never those that the user gave
-     * @param rightHandSides null if b is to be made from a known solution
-     * @param guesses one for each right-hand side, or one for them all
-     */
-    record LoadedSystem(
-            Problem problem,
-            @Nullable RightHandSides rightHandSides,
-            double @Nullable [][] guesses,
-            double @Nullable [][] nearNullSpace,
-            double @Nullable [][] coordinates,
-            Structure structure) {
-        /** Refuses right-hand sides and guesses that do not pair up. */
-        public void check() {
-            int sides = rightHandSides == null ? 1 : rightHandSides.columns().length;
-            refuseIf(sides == 0, "the right-hand side has no columns");
-            if (guesses != null && guesses.length != 1 && guesses.length != sides) {
-                throw new IllegalArgumentException(
-                        "the guess has " + guesses.length + " columns, but the right-hand side has " + sides);
-            }
-        }
-
-        public CsrMatrix matrix() {
-            return problem.matrix();
-        }
-
-        /** The options for one right-hand side. */
-        public SolveOptions withGuess(SolveOptions options, int column) {
-            return guesses == null ? options : options.guess(guesses[guesses.length == 1 ? 0 : column]);
-        }
-    }
 
     /** One process reads, holds and writes everything. */
     final class Local implements Storage {
@@ -90,12 +53,16 @@ public interface Storage {
                                     options.matrix,
                                     source -> source.leaving(complex.system).readMatrix()),
                             null);
-            CsrMatrix a = file.matrix();
+            CsrMatrix a = options.isDiagonal(file.matrix().columns()) ? onDiagonal(file.matrix()) : file.matrix();
             options.requireSquare(a.rows(), a.columns());
             refuseIf(
                     options.mirror && complex.hasMatrix(),
                     "--mirror cannot take a complex matrix; write symmetric or hermitian in its banner, or save both triangles");
             return complete(Problem.of(options.mirror ? a.mirrored() : a), file.rightHandSides(), options);
+        }
+
+        private static CsrMatrix onDiagonal(CsrMatrix column) {
+            return CsrMatrix.identity(column.rows()).withValues(column.times(new double[] {1}));
         }
 
         private LoadedSystem complete(Problem problem, @Nullable RightHandSides archived, SystemOptions options)
@@ -105,40 +72,14 @@ public interface Storage {
                     problem,
                     options.rhs == null ? archived : options.given(columns(options.rhs, rows, complex.system)),
                     columns(options.guess, rows, complex.guess),
-                    columns(options.nearNullSpace, rows, null),
-                    options.coordinates == null
-                            ? null
-                            : options.gradient != null
-                                    ? Problems.read(options.coordinates, Source::readColumns)
-                                    : coordinates(options.coordinates, problem.matrix()),
-                    Structure.of(
-                            options.gradient == null ? null : Problems.read(options.gradient, Source::readMatrix),
-                            columns(options.fields, rows, null),
-                            options));
+                    options.hints.read(problem));
         }
 
-        private static double @Nullable [][] columns(@Nullable Path file, int rows, @Nullable ImaginaryParts parts)
+        private static double @Nullable [][] columns(@Nullable Path file, int rows, ImaginaryParts parts)
                 throws IOException {
             return file == null
                     ? null
                     : Problems.read(file, source -> source.leaving(parts).readColumns(rows));
-        }
-
-        /** Supports may have removed some unknowns of the nodes, and multipliers belong to none. */
-        private static double[][] coordinates(Path file, CsrMatrix a) throws IOException {
-            int rows = a.rows();
-            double[][] axes = Problems.read(file, Source::readColumns);
-            long nodes = axes.length == 0 ? 0 : axes[0].length;
-            long unknowns = nodes * axes.length;
-            boolean fits = unknowns >= rows
-                    ? unknowns <= 1.5 * rows
-                    : unknowns == Arrays.stream(a.diagonal()).filter(d -> d > 0).count();
-            refuseIf(
-                    axes.length < 2 || axes.length > 3 || !fits,
-                    file + ": found " + nodes + " x " + axes.length
-                            + " coordinates, expected a row for each node and 2 or"
-                            + " 3 columns, with as many entries in all as the matrix has rows, " + rows);
-            return axes;
         }
 
         @Override

@@ -12,68 +12,46 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options of {@code solve} that say where the system comes from. */
 public final class SystemOptions {
+    /** What the matrix is read for. */
+    public enum Role {
+        SYSTEM,
+        STIFFNESS,
+        /** It may be given as one column, its diagonal. */
+        MASS
+    }
+
+    public Role role = Role.SYSTEM;
+
     @Parameters(paramLabel = "MATRIX", description = Problems.ARGUMENT)
     public Path matrix = Path.of("");
 
-    @Option(names = "--size", paramLabel = "N", description = "The size of the gallery problem.")
+    @Option(names = "--size", paramLabel = "N", description = "Generate the gallery problem at this size.")
     public @Nullable Integer size;
 
     @Option(
             names = "--rhs",
             paramLabel = "FILE",
-            description = "The right-hand side, or a matrix with one in each column (default: A x for a seeded x).")
+            description = "Read the right-hand side, or several as the columns of a matrix (default: A x for a"
+                    + " random x with a fixed seed).")
     public @Nullable Path rhs;
 
-    @Option(names = "--guess", paramLabel = "FILE", description = "Start from this x.")
+    @Option(names = "--guess", paramLabel = "FILE", description = "Start from the vectors in this file.")
     public @Nullable Path guess;
 
     @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix; add the other.")
     boolean mirror;
 
-    @Option(
-            names = "--near-null-space",
-            paramLabel = "FILE",
-            description = "Columns on which A is nearly zero, for aggregation.")
-    public @Nullable Path nearNullSpace;
-
-    @Option(
-            names = "--coordinates",
-            paramLabel = "FILE",
-            description =
-                    "A row of 2 or 3 coordinates for each node, for elasticity by aggregation; with --gradient, for each vertex.")
-    public @Nullable Path coordinates;
-
-    @Option(
-            names = "--gradient",
-            paramLabel = "FILE",
-            description = "For edge elements: the discrete gradient, edges by vertices.")
-    public @Nullable Path gradient;
-
-    @Option(
-            names = "--fields",
-            paramLabel = "FILE",
-            description = "For a saddle point: the number of each unknown's field (default: found from the matrix).")
-    public @Nullable Path fields;
+    @Mixin
+    public HintOptions hints = new HintOptions();
 
     public void check() {
-        refuseIf(gradient != null && coordinates == null, "--gradient needs --coordinates, with a row for each vertex");
-        refuseIf(gradient != null && fields != null, "--gradient is for edge elements, so it cannot go with --fields");
-        refuseIf(
-                nearNullSpace != null && coordinates != null,
-                "--coordinates makes a near-null space of its own, so it cannot go with --near-null-space");
-        refuseIf(
-                Stream.of(matrix, rhs, guess, nearNullSpace, coordinates, gradient, fields)
-                                .filter(Objects::nonNull)
-                                .map(Source::fileOf)
-                                .filter(Path.of("-")::equals)
-                                .count()
-                        > 1,
-                "only one file can come from standard input");
+        hints.check(matrix, rhs, guess);
         refuseIf(mirror && model().isPresent(), "--mirror is for files; a gallery problem is already whole");
     }
 
@@ -85,8 +63,19 @@ public final class SystemOptions {
         return Problems.title(matrix.toString(), size);
     }
 
+    /** Whether a file of this shape holds only the diagonal of the matrix. */
+    public boolean isDiagonal(long columns) {
+        return role == Role.MASS && columns == 1;
+    }
+
     public void requireSquare(long rows, long columns) {
-        refuseIf(rows != columns, title() + ": " + Require.notSquare(rows, columns));
+        String why = role == Role.SYSTEM
+                ? Require.notSquare(rows, columns)
+                : role == Role.MASS
+                        ? "the mass matrix is " + rows + " x " + columns
+                                + ", but must be square, or one column of lumped masses"
+                        : "the matrix is " + rows + " x " + columns + ", but only a square one has eigenvalues";
+        refuseIf(rows != columns && !isDiagonal(columns), title() + ": " + why);
     }
 
     /** The columns that were read from {@code --rhs}, if any, with its name. */
@@ -98,14 +87,8 @@ public final class SystemOptions {
     /** The files that output must not replace. A file of the guess alone may be: a solve may go on from its own x. */
     public List<Path> inputs() {
         Path guessAmongOthers = guess == null || Source.fileOf(guess).equals(guess) ? null : guess;
-        return Stream.of(
-                        model().isPresent() ? null : matrix,
-                        rhs,
-                        nearNullSpace,
-                        coordinates,
-                        gradient,
-                        fields,
-                        guessAmongOthers)
+        return Stream.concat(
+                        Stream.of(model().isPresent() ? null : matrix, rhs, guessAmongOthers), hints.files().stream())
                 .filter(Objects::nonNull)
                 .map(Source::fileOf)
                 .toList();

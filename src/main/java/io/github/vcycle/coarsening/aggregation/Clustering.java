@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ final class Clustering {
         });
     }
 
-    Aggregates aggregates() {
+    Halo.Labels labels() {
         Blocks subdomains = Blocks.subdomains(s.rows(), s.nonzeros());
         List<int[]> seams = subdomains.map(block -> rootsInside(subdomains.start(block), subdomains.end(block)));
         for (int[] seam : seams) {
@@ -169,7 +170,7 @@ final class Clustering {
     }
 
     /** Numbers the roots in order, and hands the numbers down round by round. */
-    private Aggregates numbered(int lastRound) {
+    private Halo.Labels numbered(int lastRound) {
         int[] label = new int[s.columns()];
         int count = 0;
         for (int i = 0; i < parent.length; i++) {
@@ -177,10 +178,10 @@ final class Clustering {
             label[i] = (count + 1) * isRoot - 1;
             count += isRoot;
         }
-        Halo space = s.halo().ownership().newSpace(count);
+        Halo space = Halos.of(s).ownership().newSpace(count);
         for (int now = FIRST_ROUND; now <= lastRound; now++) {
             int current = now;
-            space = s.halo().ownership().extendLabels(label, space).space();
+            space = Halos.of(s).ownership().extendLabels(label, space).space();
             blocks.forEach((from, to) -> {
                 for (int i = from; i < to; i++) {
                     if (round[i] == current) {
@@ -189,6 +190,6 @@ final class Clustering {
                 }
             });
         }
-        return new Aggregates(s.rows(), label, space);
+        return new Halo.Labels(label, space);
     }
 }

@@ -11,6 +11,7 @@ import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import java.util.Optional;
 
 /**
@@ -113,7 +114,7 @@ final class CompactAggregates {
                 label[i] = label[i] == APART ? -1 : label[i] + offset;
             }
         });
-        return new Aggregates(a.rows(), label, a.halo().ownership().newSpace(total));
+        return new Aggregates(a.rows(), label, Halos.of(a).ownership().newSpace(total));
     }
 
     /** Returns the number of aggregates in the block. */
@@ -127,7 +128,7 @@ final class CompactAggregates {
         });
         for (int i = from; i < to; i++) {
             if (label[i] <= 0) {
-                label[i] = nearestCell(i);
+                label[i] = nearestAggregate(i);
             }
         }
         return count;
@@ -189,7 +190,7 @@ final class CompactAggregates {
     }
 
     /** The aggregate of the strongest neighbour that has one, or else a new aggregate. */
-    private int nearestCell(int i) {
+    private int nearestAggregate(int i) {
         double sign = -Math.signum(diagonal[i]);
         double strongest = LOOSE * Math.abs(diagonal[i]);
         int aggregate = 0;

@@ -2,12 +2,14 @@ package io.github.vcycle.coarsening.aggregation;
 
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.Pool;
+import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.block.NodePivots;
 import io.github.vcycle.sparse.block.SweepOrder;
 import io.github.vcycle.sparse.block.Tiles;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 
@@ -106,12 +108,12 @@ final class EnergyMinimisation {
 
     /** So many numbers for each owned column of blocks, followed by those of the ghosts. */
     private static double[] withGhosts(BlockMatrix m, int numbers, double[] owned) {
-        return m.graph().halo().ownership().times(numbers).extend(owned);
+        return Halos.of(m.graph()).ownership().times(numbers).extend(owned);
     }
 
     private void sweep(SweepOrder order, boolean forward) {
         Pool<Worker> workers = new Pool<>(Worker::new);
-        Blocks.Body body = (from, to) -> workers.use(worker -> {
+        RangeTask body = (from, to) -> workers.use(worker -> {
             for (int q = from; q < to; q++) {
                 worker.relax(order.node(forward ? q : from + to - 1 - q));
             }

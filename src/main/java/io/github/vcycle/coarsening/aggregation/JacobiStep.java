@@ -10,6 +10,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Spectrum;
 import io.github.vcycle.sparse.internal.Vectors;
 
@@ -37,13 +38,13 @@ interface JacobiStep {
         for (int done = 0; done < steps; done++) {
             Truncation truncation = level.hasNearNullSpace() ? Truncation.NONE : done == 0 ? FIRST : WITH_TAILS;
             CsrMatrix p = Ghosts.rows(a, smoothed);
-            smoothed = RowAssembly.build(a.rows(), p.halo(), 2L * a.nonzeros(), () -> {
+            smoothed = RowAssembly.build(a.rows(), Halos.of(p), 2L * a.nonzeros(), () -> {
                 Accumulator sum = new Accumulator(p.columns());
                 return (i, out) -> {
                     int first = out.size();
                     step.addRow(i, p, sum);
                     sum.moveTo(out);
-                    Weights.truncate(out, first, truncation);
+                    Weights.truncate(out, first, truncation.maxWeights(), truncation.threshold());
                 };
             });
         }
@@ -71,8 +72,9 @@ interface JacobiStep {
      * 1/(1 + Σ(aᵢⱼ/aᵢᵢ)²) (Bröker and Grote 2002), which is close to the usual 4/(3ρ) and needs no eigenvalue.
      */
     private static JacobiStep filtered(LevelInfo level, StrengthGraph nodes, double damping) {
-        StrengthGraph strength =
-                level.blockSize() == 1 ? nodes : StrengthGraph.of(Unknowns.decoupled(level), nodes.theta());
+        StrengthGraph strength = level.blockSize() == 1
+                ? nodes
+                : StrengthGraph.of(Unknowns.decoupled(level.matrix(), level.blockSize()), nodes.theta());
         CsrMatrix s = strength.filtered();
 
         return (i, p, sum) -> {

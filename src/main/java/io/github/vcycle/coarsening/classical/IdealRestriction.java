@@ -5,6 +5,7 @@ import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
 import io.github.vcycle.sparse.halo.Ghosts;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Branchless;
 import io.github.vcycle.sparse.internal.SmallSystems;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * on the F points N that it depends on it is the z with zᵀ·A(N, N) = −A(i, N). So R·A vanishes on N, and error at F
  * points does not reach the coarse equation.
  */
-final class IdealRestriction implements RowAssembly.Rule {
+final class IdealRestriction implements RowAssembly.RowWriter {
     /** N takes the couplings of at least this share of the row's largest. */
     private static final double THETA = 0.05;
 
@@ -54,7 +55,7 @@ final class IdealRestriction implements RowAssembly.Rule {
                 IntStream.range(0, a.rows()).filter(splitting::isCoarse).toArray();
         return Ghosts.trim(RowAssembly.build(
                 coarsePoints.length,
-                a.halo(),
+                Halos.of(a),
                 4L * a.nonzeros(),
                 () -> new IdealRestriction(withGhosts, isCoarse, coarsePoints, distanceTwo)));
     }

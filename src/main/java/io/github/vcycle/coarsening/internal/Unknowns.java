@@ -1,10 +1,10 @@
 package io.github.vcycle.coarsening.internal;
 
-import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Optional;
@@ -27,15 +27,15 @@ public final class Unknowns {
                         : Optional.of("the block size " + blockSize + " does not divide the " + a.rows() + " rows"));
     }
 
-    /** The matrix of a level without its couplings between different unknowns of the nodes. */
-    public static CsrMatrix decoupled(LevelInfo level) {
-        return decoupled(level.matrix(), interleaved(level.matrix(), level.blockSize()));
+    /** The matrix without its couplings between different unknowns of the nodes. */
+    public static CsrMatrix decoupled(CsrMatrix a, int blockSize) {
+        return decoupled(a, interleaved(a, blockSize));
     }
 
     /** The matrix without its couplings between different kinds of unknown. */
     public static CsrMatrix decoupled(CsrMatrix a, double[] kindOfRow) {
         double[] kind = Ghosts.values(a, kindOfRow);
-        return RowAssembly.build(a.rows(), a.halo(), a.nonzeros(), () -> (i, out) -> {
+        return RowAssembly.build(a.rows(), Halos.of(a), a.nonzeros(), () -> (i, out) -> {
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (kind[a.column(k)] == kind[i]) {
                     out.append(a.column(k), a.value(k));

@@ -6,9 +6,10 @@ import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.method.Hints;
 import io.github.vcycle.solving.Driver;
 import io.github.vcycle.sparse.CsrMatrix;
+import io.github.vcycle.sparse.assembly.Capacity;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -32,7 +33,7 @@ record RealForm(Driver real, double[] phases, boolean transposed) implements Com
     }
 
     private static double[] phases(CsrMatrix a, CsrMatrix b) {
-        return Vectors.of(RowAssembly.requireFits(2L * a.rows()), place -> {
+        return Vectors.of(Capacity.requireFits(2L * a.rows()), place -> {
             int i = place / 2;
             for (int k = a.start(i), end = a.end(i); k < end; k++) {
                 if (a.column(k) != i && (a.value(k) != 0 || b.value(k) != 0)) {
@@ -45,7 +46,7 @@ record RealForm(Driver real, double[] phases, boolean transposed) implements Com
     }
 
     private static CsrMatrix matrix(CsrMatrix a, CsrMatrix b, double[] phases) {
-        return RowAssembly.build(phases.length, Halo.none(2 * a.columns()), 4L * a.nonzeros(), () -> (row, out) -> {
+        return RowAssembly.build(phases.length, new NoHalo(2 * a.columns()), 4L * a.nonzeros(), () -> (row, out) -> {
             int i = row / 2;
             boolean turned = phases[2 * i] != 1 || phases[2 * i + 1] != 0;
             for (int k = a.start(i), end = a.end(i); k < end; k++) {

@@ -6,6 +6,7 @@ import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import io.github.vcycle.sparse.packed.Interleaved;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Pencil {
 
     /** The identity, with its rows spread like those of K. */
     static CsrMatrix identity(CsrMatrix k) {
-        Halo columns = k.halo().ownership().newSpace(k.rows());
+        Halo columns = Halos.of(k).ownership().newSpace(k.rows());
         return RowAssembly.build(k.rows(), columns, k.rows(), () -> (i, out) -> out.append(i, 1));
     }
 
@@ -89,8 +90,9 @@ final class Pencil {
 
     private CsrMatrix difference(double shift) {
         // Across ranks, K and M number their ghosts differently.
-        Halo.Labels common =
-                k.halo().ownership().extendLabels(IntStream.range(0, k.rows()).toArray(), m.halo());
+        Halo.Labels common = Halos.of(k)
+                .ownership()
+                .extendLabels(IntStream.range(0, k.rows()).toArray(), Halos.of(m));
         return RowAssembly.build(k.rows(), common.space(), (long) k.nonzeros() + m.nonzeros(), () -> {
             Accumulator sum = new Accumulator(common.space().size());
             return (i, out) -> {
@@ -148,22 +150,22 @@ final class Pencil {
     }
 
     /** Sᵀ·K·S, of which only so many last rows and columns are computed, and the rest is zero. */
-    Dense projectStiffness(double[][] s, int last) {
+    SmallMatrix projectStiffness(double[][] s, int last) {
         return project(timesK, s, last);
     }
 
     /** The same for M. */
-    Dense projectMass(double[][] s, int last) {
+    SmallMatrix projectMass(double[][] s, int last) {
         return project(timesM, s, last);
     }
 
-    private Dense project(BlockOperator a, double[][] s, int last) {
-        Dense projection = new Dense(s.length, s.length);
+    private SmallMatrix project(BlockOperator a, double[][] s, int last) {
+        SmallMatrix projection = new SmallMatrix(s.length, s.length);
         for (int from = s.length - last; from < s.length; from += BATCH) {
             int to = Math.min(s.length, from + BATCH);
             double[][] product = Tall.range(scratch, 0, to - from);
             a.apply(Tall.range(s, from, to), product);
-            Dense columns = tall.inner(Tall.range(s, 0, to), product);
+            SmallMatrix columns = tall.inner(Tall.range(s, 0, to), product);
             projection.setSymmetric(0, from, columns);
             projection.set(from, from, columns.rows(from, to).symmetrised());
         }

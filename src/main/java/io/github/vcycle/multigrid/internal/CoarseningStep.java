@@ -11,6 +11,7 @@ import io.github.vcycle.sparse.Precision;
 import io.github.vcycle.sparse.assembly.GalerkinPattern;
 import io.github.vcycle.sparse.block.BlockMatrix;
 import io.github.vcycle.sparse.halo.Global;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.PerPattern;
 import io.github.vcycle.sparse.packed.PiecewiseConstant;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ final class CoarseningStep {
 
     // The symbolic phases, which the first refresh makes.
     private final PerPattern<GalerkinPattern> product = new PerPattern<>();
-    private final PerPattern<UnaryOperator<CsrMatrix>> cellProduct = new PerPattern<>();
+    private final PerPattern<UnaryOperator<CsrMatrix>> aggregateProduct = new PerPattern<>();
     private @Nullable Smoother sweeps;
 
     /** The next level, and how to lay out R and P once their precision is known. */
@@ -74,18 +75,18 @@ final class CoarseningStep {
                     level.isSymmetric(),
                     mass.coarser(p),
                     transfer.coarseNearNullSpace(),
-                    precision -> CycleLevel.InBlocks.of(p, precision));
+                    precision -> StoredTransfers.InBlocks.of(p, precision));
         }
         boolean symmetric = level.isSymmetric() && options.coarsening().keepsSymmetry();
         if (transfer instanceof PiecewiseConstantTransfer aggregates) {
             PiecewiseConstant p = aggregates.aggregates();
             CsrMatrix a = level.matrix();
             return coarse(
-                    oneOfMany ? cellProduct.get(a, () -> p.galerkinFor(a)).apply(a) : p.galerkin(a),
+                    oneOfMany ? aggregateProduct.get(a, () -> p.galerkinFor(a)).apply(a) : p.galerkin(a),
                     symmetric,
                     mass.coarser(p),
                     transfer.coarseNearNullSpace(),
-                    precision -> new CycleLevel.InAggregates(p));
+                    precision -> new StoredTransfers.InAggregates(p));
         }
         return byMatrices(level.matrix(), symmetric, mass, oneOfMany);
     }
@@ -98,19 +99,19 @@ final class CoarseningStep {
                 : null;
         CsrMatrix r = symbolic != null ? symbolic.restriction() : restriction(p);
         CsrMatrix coarse = given.orElseGet(() -> symbolic != null ? symbolic.galerkin(a) : a.galerkin(r, p));
-        if (coarse.rows() != r.rows() || coarse.halo().owned() != r.rows()) {
+        if (coarse.rows() != r.rows() || Halos.of(coarse).owned() != r.rows()) {
             throw new IllegalArgumentException(
                     "the level below a " + a + " needs " + r.rows() + " rows, but is a " + coarse);
         }
         double[][] modes = Arrays.stream(transfer.coarseNearNullSpace())
-                .map(p.halo().ownership()::adopt)
+                .map(Halos.of(p).ownership()::adopt)
                 .toArray(double[][]::new);
         return coarse(
                 coarse,
                 symmetric,
                 mass.coarser(r, p),
                 modes,
-                precision -> transfer.matrixFree().orElseGet(() -> new CycleLevel.Packed(r, p, precision)));
+                precision -> transfer.matrixFree().orElseGet(() -> new StoredTransfers.Packed(r, p, precision)));
     }
 
     private Coarse coarse(
@@ -131,11 +132,11 @@ final class CoarseningStep {
 
     /** The matrix with its columns on fewer ranks, if they are spread too thinly. */
     private CsrMatrix concentrated(CsrMatrix p) {
-        return p.halo().ownership().concentrate(p, Math.max(SMALL, options.coarseSize()));
+        return Halos.of(p).ownership().concentrate(p, Math.max(SMALL, options.coarseSize()));
     }
 
     private CsrMatrix withRowsWhereColumnsAre(CsrMatrix r, CsrMatrix p) {
-        return Global.isDistributed(p) && Global.any(p, r.rows() != p.halo().owned())
+        return Global.isDistributed(p) && Global.any(p, r.rows() != Halos.of(p).owned())
                 ? concentrated(r.transpose()).transpose()
                 : r;
     }

@@ -3,6 +3,8 @@ package io.github.vcycle.sparse.assembly;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import java.util.Arrays;
 
 /**
@@ -43,14 +45,14 @@ public final class ElementPattern {
         assignSlots(elements);
         rowStart = new int[unknowns + 1];
         column = placeSummands();
-        halo = Halo.none(unknowns);
+        halo = new NoHalo(unknowns);
     }
 
     private void count(int[][] elements) {
         long entries = 0;
         for (int e = 0; e < elements.length; e++) {
             int size = elements[e].length;
-            entries = RowAssembly.requireFits(entries + (long) size * size);
+            entries = Capacity.requireFits(entries + (long) size * size);
             firstLocalRow[e + 1] = firstLocalRow[e] + size;
             for (int i : elements[e]) {
                 if (i < LEFT_OUT || i >= unknowns()) {
@@ -94,7 +96,7 @@ public final class ElementPattern {
             for (int k = matrixStart[i]; k < matrixStart[i + 1]; k++) {
                 int j = position[k];
                 if (j != LEFT_OUT && placeOfColumn[j] < rowStart[i]) {
-                    columns = size < columns.length ? columns : Arrays.copyOf(columns, RowAssembly.grown(size + 1L));
+                    columns = size < columns.length ? columns : Arrays.copyOf(columns, Capacity.grown(size + 1L));
                     placeOfColumn[j] = size;
                     columns[size++] = j;
                 }
@@ -159,7 +161,7 @@ public final class ElementPattern {
                 }
             }
         });
-        return CsrMatrix.trusted(halo, rowStart, column, sum);
+        return Halos.matrix(halo, rowStart, column, sum);
     }
 
     public double[] sumVector(double[] summands) {

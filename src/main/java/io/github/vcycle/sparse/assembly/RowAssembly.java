@@ -6,6 +6,7 @@ import io.github.vcycle.parallel.Pool;
 import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -22,7 +23,7 @@ public final class RowAssembly {
 
     /** Appends the entries of a row to a buffer that already holds earlier rows. Each column may come once. */
     @FunctionalInterface
-    public interface Rule {
+    public interface RowWriter {
         /** May be called more than once for a row, and must then write the same. */
         void write(int row, RowBuffer out);
     }
@@ -52,9 +53,9 @@ public final class RowAssembly {
      * @param work roughly how many entries the rules read in all
      * @param rules makes a rule, with any scratch arrays it needs, for each thread that takes part
      */
-    public static CsrMatrix build(int rows, Halo columns, long work, Supplier<Rule> rules) {
+    public static CsrMatrix build(int rows, Halo columns, long work, Supplier<RowWriter> rules) {
         RowAssembly assembly = new RowAssembly(Blocks.of(rows, work));
-        Pool<Rule> pool = new Pool<>(rules);
+        Pool<RowWriter> pool = new Pool<>(rules);
         if (rows >= 128 * ROWS_A_SAMPLE) {
             assembly.predict(pool);
         }
@@ -63,11 +64,11 @@ public final class RowAssembly {
             return block -> pool.use(rule -> assembly.write(block, rule, out));
         });
         assembly.placeTheRest();
-        return CsrMatrix.trusted(columns, assembly.rowStart, assembly.entries.column, assembly.entries.value);
+        return Halos.matrix(columns, assembly.rowStart, assembly.entries.column, assembly.entries.value);
     }
 
     /** Makes room for the mean sampled row plus three standard errors. */
-    private void predict(Pool<Rule> pool) {
+    private void predict(Pool<RowWriter> pool) {
         int samples = Math.min(MAX_SAMPLES, blocks.length() / ROWS_A_SAMPLE);
         double[] length = new double[samples];
         new Blocks(samples, 128)
@@ -85,7 +86,7 @@ public final class RowAssembly {
         entries = RowBuffer.withRoom((int) Math.min(CsrMatrix.MAX_SIZE, (1.005 * mean + 3 * error) * blocks.length()));
     }
 
-    private void write(int block, Rule rule, RowBuffer out) {
+    private void write(int block, RowWriter rule, RowBuffer out) {
         out.resize(0);
         for (int i = blocks.start(block), end = blocks.end(block); i < end; i++) {
             rule.write(i, out);
@@ -117,7 +118,7 @@ public final class RowAssembly {
     }
 
     private void placeTheRest() {
-        int nonzeros = requireFits(blockStart[blocks.count()]);
+        int nonzeros = Capacity.requireFits(blockStart[blocks.count()]);
         if (nonzeros > entries.column.length) {
             entries.setCapacity(nonzeros);
         }
@@ -136,20 +137,6 @@ public final class RowAssembly {
             total += counts[i];
             counts[i] = (int) total;
         }
-        return requireFits(total);
-    }
-
-    /** A new capacity for an array that must hold at least the given number of entries. */
-    public static int grown(long needed) {
-        return (int) Math.min(CsrMatrix.MAX_SIZE, requireFits(needed) + needed / 2);
-    }
-
-    /** The number of entries, if one array can hold them. */
-    public static int requireFits(long entries) {
-        if (entries > CsrMatrix.MAX_SIZE) {
-            throw new IllegalArgumentException(
-                    "a matrix of " + entries + " entries is needed, and one process can hold " + CsrMatrix.MAX_SIZE);
-        }
-        return (int) entries;
+        return Capacity.requireFits(total);
     }
 }

@@ -3,6 +3,7 @@ package io.github.vcycle.distributed.internal;
 import io.github.vcycle.parallel.Ranks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.RowAssembly;
+import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.internal.Require;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,14 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Entries of a square matrix on their way to the ranks that own their rows: three words each, row, column and value. */
-public final class Entries {
+public final class EntryBuffer {
     private final Partition partition;
     private final Ranks ranks;
     private final Map<Integer, LongStream.Builder> byOwner = new HashMap<>();
     private LongStream.Builder own = LongStream.builder();
     private Optional<String> fault = Optional.empty();
 
-    public Entries(Partition partition) {
+    public EntryBuffer(Partition partition) {
         this.partition = partition;
         ranks = new Reductions(partition.world());
     }
@@ -48,7 +49,7 @@ public final class Entries {
     /** This rank's rows, with duplicates summed in the order of the ranks that added them. Collective; works once. */
     public CsrMatrix assemble() {
         Require.none(ranks, fault);
-        Numbering numbering = new Numbering(partition);
+        LocalNumbering numbering = new LocalNumbering(partition);
         long[][] parts = Mail.deliver(partition.world(), drain());
         int[] rowStart = new int[partition.owned() + 1];
         for (long[] words : parts) {
@@ -66,7 +67,7 @@ public final class Entries {
                 value[position] = Double.longBitsToDouble(words[k + 2]);
             }
         }
-        return wrap(numbering.toHalo(), rowStart, column, value);
+        return wrap(DistributedHalo.of(numbering), rowStart, column, value);
     }
 
     /** The message for each rank. The entries are forgotten here, to make room for the matrix. */
@@ -93,6 +94,6 @@ public final class Entries {
         CsrMatrix rows = sorted.orElseThrow();
         return ranks.count() == 1
                 ? rows
-                : rows.renumbered(halo, IntStream.range(0, halo.size()).toArray());
+                : Halos.renumbered(rows, halo, IntStream.range(0, halo.size()).toArray());
     }
 }
