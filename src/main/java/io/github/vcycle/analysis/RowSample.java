@@ -223,6 +223,11 @@ public final class RowSample {
         return strongest;
     }
 
+    /** The share of rows with at most so many entries off the diagonal. */
+    public double shareWithNeighbours(int most) {
+        return mean(i -> a.end(i) - a.start(i) <= most + 1 ? 1 : 0);
+    }
+
     /** The share of entries that couple rows over an eighth of the matrix apart. */
     public double farShare() {
         return mean(i -> {

@@ -135,6 +135,7 @@ final class MultigridRules {
         return p.isLarge()
                 && request.usualSolves() < 16
                 && !request.isPart
+                && !request.isRepeated
                 && !Cycle.ADDITIVE.equals(request.cycle)
                 && (request.smoother == null || request.smoother.equals(GaussSeidel.defaults()))
                 && request.krylov != Krylov.NONE

@@ -84,10 +84,13 @@ final class OneLevelCandidates {
     private static double iterations(Profile p, double step, double setUp) {
         double affordable = (MultigridCandidates.first(p).work(0) / 2 - setUp)
                 / (step * p.request().usualSolves());
-        double byDominance = 9 / Math.sqrt(Math.max(0, p.a().sample().rowSumQuantile(0.1)));
+        double byDominance = 9 / Math.sqrt(Math.max(0, p.traits().sample().rowSumQuantile(0.1)));
         // On what it was made for, multigrid gains from a dominant diagonal too.
         if (byDominance <= (p.traits().isLikeALaplacian() ? affordable / 3 : affordable)) {
             return byDominance;
+        }
+        if (GraphCandidates.hasLowDegrees(p)) {
+            return Double.POSITIVE_INFINITY;
         }
         CsrMatrix a = p.a().matrix();
         int levels = (int) (affordable / EACH_LEVEL);

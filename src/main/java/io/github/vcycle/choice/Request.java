@@ -48,6 +48,9 @@ public final class Request implements Cloneable {
     /** Whether the method is for one part of a larger preconditioner. */
     boolean isPart;
 
+    /** Whether the method is repeated without a Krylov method between its steps, and so must not over-correct. */
+    boolean isRepeated;
+
     private Request() {}
 
     public Request with(Consumer<Request> change) {

@@ -37,6 +37,7 @@ public final class Rules {
             new Rule<>(p -> p.sector().isPresent(), Rules::presb),
             new Rule<>(p -> p.hasEdges() && p.sector().isEmpty(), Rules::auxiliarySpaces),
             new Rule<>(OneLevelCandidates::suitsJacobi, OneLevelCandidates::jacobi),
+            new Rule<>(GraphCandidates::hasLowDegrees, GraphCandidates::elimination),
             new Rule<>(MultigridCandidates::isPureTransport, MultigridCandidates::oneSweep),
             new Rule<>(OneLevelCandidates::suitsIlu, OneLevelCandidates::ilu),
             new Rule<>(

@@ -1,5 +1,6 @@
 package io.github.vcycle.choice;
 
+import io.github.vcycle.transform.LowDegrees;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.composite.AuxiliarySpaces;
 import io.github.vcycle.composite.Bordering;
@@ -83,6 +84,7 @@ public record WrittenPlan(@Nullable Krylov krylov, int restart, boolean fullMult
         readers.put(AuxiliarySpaces.NAME, AuxiliarySpaces::read);
         readers.put(Presb.NAME, lines -> new Presb(lines.method("method")));
         readers.put(BlockScaling.NAME, BlockScaling::read);
+        readers.put(LowDegrees.NAME, LowDegrees::read);
         readers.put(RecoveredRotations.NAME, RecoveredRotations::read);
         for (Change change : Change.values()) {
             readers.put(Settings.text(change), Transformed::read);

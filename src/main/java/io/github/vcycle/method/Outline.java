@@ -62,6 +62,16 @@ public record Outline(
         return withLevels(List.of(new SingleLevel(levels.get(0).matrix(), bytes)));
     }
 
+    /** The same with one more level on top. */
+    public Outline below(Level finest) {
+        Stream<Note> renumbered = notes.stream()
+                .map(note -> note.subject.startsWith("level ")
+                        ? new Note("level " + (Integer.parseInt(note.subject.substring(6)) + 1), note.text)
+                        : note);
+        return withLevels(Stream.concat(Stream.of(finest), levels.stream()).toList())
+                .withNotes(renumbered);
+    }
+
     private Outline withLevels(List<Level> others) {
         return new Outline(name, title, coarsening, others, notes, parts, warnings);
     }

@@ -141,11 +141,18 @@ public record Components(int[] of, int count, int shared, Ranks ranks) {
         double[] sums = new double[count];
         // Compensated, because a sum that should vanish decides whether a system is called inconsistent.
         double[] lost = new double[count];
-        for (int i = 0; i < x.length; i++) {
-            double term = x[i] * y[i] - lost[of[i]];
-            double sum = sums[of[i]] + term;
-            lost[of[i]] = (sum - sums[of[i]]) - term;
-            sums[of[i]] = sum;
+        for (int i = 0; i < x.length; ) {
+            int component = of[i];
+            double sum = sums[component];
+            double error = lost[component];
+            for (; i < x.length && of[i] == component; i++) {
+                double term = x[i] * y[i] - error;
+                double next = sum + term;
+                error = (next - sum) - term;
+                sum = next;
+            }
+            sums[component] = sum;
+            lost[component] = error;
         }
         return overRanks(sums);
     }

@@ -1,5 +1,6 @@
 package io.github.vcycle.transform;
 
+import java.util.Arrays;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
@@ -63,7 +64,7 @@ final class SpanningForest {
                     if (asked == 0) {
                         continue;
                     }
-                    if (!isInRange(x[i] / asked) || (x[j] != 0 && !agree(x[j], x[i] / asked))) {
+                    if (!isInRange(Math.abs(x[i] / asked)) || (x[j] != 0 && !agree(x[j], x[i] / asked))) {
                         return false;
                     }
                     if (x[j] == 0) {
@@ -101,9 +102,22 @@ final class SpanningForest {
 
     /** Signs s for which sᵢ·aᵢⱼ·sⱼ opposes the diagonal along a forest of the strongest couplings. */
     static double[] signs(CsrMatrix a) {
+        double[] d = a.diagonal();
+        Ratio ratio = (i, k) -> (a.value(k) < 0) == (d[i] < 0) ? -1 : 1;
+        double[] sign = new double[a.rows()];
+        int[] tree = new int[a.rows()];
+        // Where no two couplings disagree, any forest will do.
+        if (Global.any(a, !growTrees(a, ratio, sign, tree))) {
+            DisjointSets sets = strongestForest(a, d);
+            Arrays.setAll(sign, i -> sets.find(2 * i) % 2 == 0 ? 1 : -1);
+            Arrays.setAll(tree, i -> sets.find(2 * i) / 2);
+        }
+        return Global.isDistributed(a) ? reconciled(a, sign, tree, ratio) : sign;
+    }
+
+    private static DisjointSets strongestForest(CsrMatrix a, double[] d) {
         // Node 2i stands for +xᵢ and 2i + 1 for −xᵢ; a set holds the ones that move together.
         DisjointSets sets = new DisjointSets(Math.multiplyExact(2, a.rows()));
-        double[] d = a.diagonal();
         double[] root = Ghosts.values(a, Vectors.of(d.length, i -> Math.sqrt(Math.abs(d[i]))));
         for (double threshold : STRONGEST_FIRST) {
             for (int i = 0; i < a.rows(); i++) {
@@ -124,14 +138,7 @@ final class SpanningForest {
                 }
             }
         }
-        double[] sign = IntStream.range(0, a.rows())
-                .mapToDouble(i -> sets.find(2 * i) % 2 == 0 ? 1 : -1)
-                .toArray();
-        if (!Global.isDistributed(a)) {
-            return sign;
-        }
-        int[] tree = IntStream.range(0, a.rows()).map(i -> sets.find(2 * i) / 2).toArray();
-        return reconciled(a, sign, tree, (i, k) -> (a.value(k) < 0) == (d[i] < 0) ? -1 : 1);
+        return sets;
     }
 
     /**

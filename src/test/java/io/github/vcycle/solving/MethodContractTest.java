@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every preconditioner owes the methods around it, on each method and on random nestings of them. */
 class MethodContractTest {
     private static final String CYCLE = "multigrid\n  coarse size = 10\n  precision = double\n";
+    private static final String ELIMINATED = "low degrees eliminated\n  steps = 3\n  method = " + CYCLE.replace("\n", "\n  ");
 
     private record Example(String name, CsrMatrix a, Amg.Builder builder) {
         @Override
@@ -58,6 +59,7 @@ class MethodContractTest {
         Staggered grid = Staggered.cube(5);
         Amg.Builder plain = Amg.builder();
         CsrMatrix poisson = Gallery.poisson(20, 20);
+        CsrMatrix network = Systems.mapped(poisson, (i, j, v) -> i == j || (i + j) % 3 > 0 || i % 20 + j % 20 < 9 ? v : 0);
         double[] scale = Systems.scales(400, 1, 1);
         Elasticity solid = Elasticity.cube(4);
         Stream<Example> each = Stream.of(
@@ -85,6 +87,8 @@ class MethodContractTest {
                         plain.gradient(grid.gradient(), grid.vertices()).sweeps(1, 0)),
                 planned("direct", Systems.held(poisson, i -> i % 7 == 0), plain),
                 planned("jacobi", poisson, plain),
+                planned(ELIMINATED, network, plain),
+                planned(ELIMINATED, Systems.mapped(network, (i, j, v) -> j < i ? (j % 5 == 0 ? 0 : 0.5 * v) : v), plain),
                 planned("ilu", Systems.mapped(poisson, (i, j, v) -> j < i ? 0.5 * v : v), plain),
                 planned("with recovered rotations", solid.matrix(), plain.precision(Precision.DOUBLE)));
         return Stream.concat(each, IntStream.range(0, 30).mapToObj(MethodContractTest::nested));
@@ -107,7 +111,7 @@ class MethodContractTest {
                 () -> method(random, depth - 1, hasFields).replace("\n", "\n  ").stripTrailing() + "\n";
         Supplier<String> part =
                 () -> method(random, depth - 1, false).replace("\n", "\n  ").stripTrailing() + "\n";
-        return switch (depth == 0 ? random.nextInt(4) : random.nextInt(4, hasFields ? 10 : 8)) {
+        return switch (depth == 0 ? random.nextInt(4) : random.nextInt(4, hasFields ? 11 : 9)) {
             case 0 -> "direct\n";
             case 1 -> "jacobi\n";
             case 2 -> "ilu\n";
@@ -119,7 +123,8 @@ class MethodContractTest {
             case 5 -> "rescaled\n  method = " + same.get();
             case 6 -> "scaled by blocks\n  block size = 2\n  method = " + same.get();
             case 7 -> "stages\n  first = " + same.get() + "  second = " + same.get();
-            case 8 -> "on fields\n  fields = 1\n  method = " + part.get();
+            case 8 -> "low degrees eliminated\n  method = " + part.get();
+            case 9 -> "on fields\n  fields = 1\n  method = " + part.get();
             default ->
                 "fields\n  form = " + (random.nextBoolean() ? "diagonal" : "triangular") + "\n  leading block = "
                         + part.get() + "  trailing block = " + part.get();
