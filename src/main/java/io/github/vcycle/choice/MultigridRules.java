@@ -48,6 +48,13 @@ final class MultigridRules {
                     p -> p.traits().isConvective() && p.traits().isScalar(),
                     p -> Classical.defaults().restriction(Restriction.AIR).interpolation(Interpolation.DIRECT),
                     "with approximate ideal restriction, since convection or other couplings go one way"),
+            row(
+                    p -> !p.traits().symmetric()
+                            && p.traits().isLikeALaplacian()
+                            && wantsQuickSetUp(p)
+                            && p.traits().sample().lopsidedShare() < 0.5,
+                    p -> Classical.defaults().cellsFirst(1.3),
+                    "since the matrix is not symmetric, though near a Laplacian"),
             row(p -> !p.traits().symmetric(), p -> Classical.defaults(), "since the matrix is not symmetric"),
             row(
                     p -> p.request().isPart && p.traits().isScalar(),

@@ -85,6 +85,16 @@ public final class Aggregation implements Coarsening.Informed {
                 : smoothedAggregation(level, Objects.requireNonNullElse(smoothing, ProlongatorSmoothing.JACOBI)));
     }
 
+    /**
+     * Not part of the API: the first level of {@link #cellsFirst}, if the matrix falls into compact aggregates.
+     *
+     * @hidden
+     */
+    @SuppressWarnings("InvalidBlockTag")
+    public static Optional<Transfer> cells(LevelInfo level, double overCorrection, Coarsening next) {
+        return CompactAggregates.transfer(level, overCorrection, next);
+    }
+
     private Transfer inBlocks(LevelInfo level) {
         BlockMatrix a = BlockMatrix.of(level.matrix(), level.blockSize(), level.blockSize());
         boolean staged = strength != null || !aggregate.equals(GREEDY) || !fit.equals(QR);

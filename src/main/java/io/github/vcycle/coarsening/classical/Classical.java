@@ -1,5 +1,6 @@
 package io.github.vcycle.coarsening.classical;
 
+import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.Splitting;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * copy.
  */
 public final class Classical implements Coarsening {
+    private static final double NO_CELLS = 0;
+
     private double theta = 0.25;
     private Strength measure = Strength.SIZE;
     private Splitter splitter = Splitter.HMIS;
@@ -31,6 +34,7 @@ public final class Classical implements Coarsening {
     private Truncation truncation = new Truncation(4, 0.3);
     private Restriction restriction = Restriction.TRANSPOSE;
     private int blockSize = 1;
+    private double overCorrection = NO_CELLS;
 
     private Classical() {}
 
@@ -43,6 +47,7 @@ public final class Classical implements Coarsening {
         copy.truncation = truncation;
         copy.restriction = restriction;
         copy.blockSize = blockSize;
+        copy.overCorrection = overCorrection;
         change.accept(copy);
         return copy;
     }
@@ -105,6 +110,14 @@ public final class Classical implements Coarsening {
         return blockSize;
     }
 
+    /**
+     * {@return a copy whose first level is that of {@link Aggregation#cellsFirst}, where single unknowns fall into compact
+     * aggregates} That suits mild convection, whose coarser levels need a splitting, since convection dominates there.
+     */
+    public Classical cellsFirst(double overCorrection) {
+        return with(copy -> copy.overCorrection = Require.inside("the over-correction", overCorrection, 0, 2));
+    }
+
     @Override
     public void requireFits(CsrMatrix a) {
         Unknowns.requireWholeNodes(a, blockSize);
@@ -129,11 +142,14 @@ public final class Classical implements Coarsening {
     public Transfer coarsen(LevelInfo level) {
         CsrMatrix a = level.matrix();
         int kinds = describe(level).blockSize();
-        return coarsen(
+        Optional<Transfer> cells = overCorrection == NO_CELLS || kinds > 1
+                ? Optional.empty()
+                : Aggregation.cells(level, overCorrection, with(next -> next.overCorrection = NO_CELLS));
+        return cells.orElseGet(() -> coarsen(
                 a,
                 kinds == 1 ? null : Unknowns.interleaved(a, kinds),
                 FillBudget.of(a, 1.7, 0.75),
-                level.isSymmetric());
+                level.isSymmetric()));
     }
 
     private Transfer coarsen(CsrMatrix a, double @Nullable [] kind, FillBudget budget, boolean symmetric) {
@@ -175,6 +191,7 @@ public final class Classical implements Coarsening {
                 .with("most weights", truncation.maxWeights())
                 .with("least weight", truncation.threshold())
                 .with("restriction", restriction)
+                .unless(NO_CELLS, "unsmoothed first level, over-corrected by", overCorrection)
                 .unless(1, "block size", blockSize)
                 .toMap();
     }
