@@ -193,6 +193,30 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <!-- By itself, since javac always warns of an incubating module. -->
+          <execution>
+            <id>vector</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.basedir}/src/main/vector</root>
+              </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/VectorKernels.java</include>
+              </includes>
+              <proc>none</proc>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:none</arg>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=io.github.vcycle=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -206,7 +230,7 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>@{argLine} -Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>@{argLine} -Xmx2g --enable-native-access=ALL-UNNAMED --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -66,9 +66,10 @@ class NetworksTest {
 
     @Test
     void aRefreshMayChangeWhichUnknownsAreLeft() {
-        Solver solver = eliminating("multigrid").solver(network(3000, 1, 1000));
-        CsrMatrix next = network(3000, 1, 1500);
-        double[] b = next.times(Dense.randomVector(3000, 2));
-        assertThat(Systems.residual(next, solver.refresh(next).solve(b).x(), b)).isLessThan(1e-8);
+        CsrMatrix a = Systems.mapped(network(3000, 1, 1000), (i, j, v) -> i == j ? 2 * v : v);
+        CsrMatrix next = Systems.mapped(a, (i, j, v) -> i == j || (i + j) % 4 > 0 ? v : 0);
+        Solver refreshed = eliminating("multigrid").solver(a).refresh(next);
+        double[] b = Systems.load(next);
+        assertThat(Systems.residual(next, refreshed.solve(b).x(), b)).isLessThan(1e-8);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.vcycle.krylov.internal;
 
+import io.github.vcycle.sparse.packed.Machine;
 import io.github.vcycle.krylov.internal.ConjugateGradients.Coefficients;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.RangeTask;
@@ -81,7 +82,7 @@ final class InterleavedCg {
         double[] curvature = Interleaved.dots(p, q, (from, to) -> a.apply(p, q, from, to));
         keep(lane -> step(lane).findAlpha(curvature[lane]));
         double[] minusAlpha = factors(step -> -step.alpha);
-        double[] rr = Interleaved.dots(r, r, (from, to) -> Interleaved.combine(r, minusAlpha, q, r, from, to));
+        double[] rr = Interleaved.dots(r, r, (from, to) -> Machine.KERNELS.combine(r, minusAlpha, q, r, from, to));
         int[] stopped = keep(lane -> step(lane).monitor.step(() -> residual(lane), Math.sqrt(rr[lane])));
         // A run may overwrite its r.
         copy(stopped, p, column -> column.r);
@@ -101,8 +102,8 @@ final class InterleavedCg {
         double[] alpha = factors(step -> step.alpha);
         double[] beta = factors(step -> step.beta);
         Interleaved.forEachTile(x, (from, to) -> {
-            Interleaved.combine(x, alpha, p, x, from, to);
-            Interleaved.combine(q, beta, p, p, from, to);
+            Machine.KERNELS.combine(x, alpha, p, x, from, to);
+            Machine.KERNELS.combine(q, beta, p, p, from, to);
         });
         keep(lane -> step(lane).isDefinite());
     }

@@ -71,15 +71,6 @@ public final class Interleaved {
         });
     }
 
-    /** Sets z = x + β·y over some rows, with a β for each lane; z may be either of them. */
-    public static void combine(double[] x, double[] beta, double[] y, double[] z, int from, int to) {
-        Lanes factors = new Lanes();
-        factors.load(beta, 0);
-        for (int i = from; i != to; i++) {
-            factors.combine(x, y, z, i);
-        }
-    }
-
     /**
      * The dot product of each lane, summed in the order of {@link Vectors#dot}.
      *
@@ -102,19 +93,10 @@ public final class Interleaved {
             int end = Math.min(to, i + TILE);
             first.run(i, end);
             for (int part = 0; part < 4; part++) {
-                addProducts(x, y, i + part, end & ~3, 4, sums, part);
+                Machine.KERNELS.addProducts(x, y, i + part, end & ~3, 4, sums, part);
             }
         }
-        addProducts(x, y, to & ~3, to, 1, sums, 0);
+        Machine.KERNELS.addProducts(x, y, to & ~3, to, 1, sums, 0);
         return sums;
-    }
-
-    private static void addProducts(double[] x, double[] y, int from, int to, int stride, double[] sums, int part) {
-        Lanes sum = new Lanes();
-        sum.load(sums, part);
-        for (int i = from; i < to; i += stride) {
-            sum.addProducts(x, y, i);
-        }
-        sum.store(sums, part);
     }
 }

@@ -12,30 +12,12 @@ public record InterleavedMatrix(CsrMatrix a) implements Product {
 
     /** Sets these rows of y = A·x. */
     public void apply(double[] x, double[] y, int from, int to) {
-        for (int i = from, k = a.start(from); i < to; i++) {
-            Lanes sum = new Lanes();
-            for (int end = a.end(i); k != end; k++) {
-                sum.add(a.value(k), x, a.column(k));
-            }
-            sum.store(y, i);
-        }
+        Machine.KERNELS.multiply(a, x, y, from, to);
     }
 
     @Override
     public void add(double alpha, double[] x, double[] y) {
-        blocks().forEach((from, to) -> {
-            for (int i = from, k = a.start(from), last = a.start(to); k < last; i++) {
-                if (k < a.end(i)) {
-                    Lanes sum = new Lanes();
-                    for (int end = a.end(i); k != end; k++) {
-                        sum.add(a.value(k), x, a.column(k));
-                    }
-                    sum.scale(alpha);
-                    sum.add(1, y, i);
-                    sum.store(y, i);
-                }
-            }
-        });
+        blocks().forEach((from, to) -> Machine.KERNELS.add(alpha, a, x, y, from, to));
     }
 
     private Blocks blocks() {

@@ -14,39 +14,12 @@ import org.jspecify.annotations.Nullable;
 record InterleavedTriangle(int step, Blocks blocks, double[] link, CsrMatrix others) implements Substitution {
     @Override
     public void solve(double[] inverseDiagonal, double[] b, double[] x) {
-        blocks.forEach((from, to) -> {
-            for (int i = step > 0 ? from : to - 1, stop = step > 0 ? to : from - 1; i != stop; i += step) {
-                Lanes sum = new Lanes();
-                sum.load(b, i);
-                for (int k = others.start(i), end = others.end(i); k != end; k++) {
-                    sum.add(-others.value(k), x, others.column(k));
-                }
-                sum.scale(inverseDiagonal[i]);
-                if (link[i] != 0) {
-                    sum.add(-inverseDiagonal[i] * link[i], x, i - step);
-                }
-                sum.store(x, i);
-            }
-        });
+        blocks.forEach((from, to) -> Machine.KERNELS.solve(step, link, others, inverseDiagonal, b, x, from, to));
     }
 
     @Override
     public void subtract(double @Nullable [] base, double[] x, double[] y) {
-        Blocks.of(link.length, y.length).forEach((from, to) -> {
-            for (int i = from, k = others.start(from); i != to; i++) {
-                Lanes sum = new Lanes();
-                if (base != null) {
-                    sum.load(base, i);
-                }
-                for (int end = others.end(i); k != end; k++) {
-                    sum.add(-others.value(k), x, others.column(k));
-                }
-                if (link[i] != 0) {
-                    sum.add(-link[i], x, i - step);
-                }
-                sum.store(y, i);
-            }
-        });
+        Blocks.of(link.length, y.length).forEach((from, to) -> Machine.KERNELS.subtract(step, link, others, base, x, y, from, to));
     }
 
     @Override
