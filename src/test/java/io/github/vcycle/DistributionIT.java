@@ -87,8 +87,9 @@ class DistributionIT {
 
     @Test
     void laterStartsMapTheArchivedClasses() throws Exception {
-        // With -Xshare:on, an archive that does not fit is an error.
-        Ending ending = run("--version", "JAVA_OPTS=-Xshare:on -Xlog:cds");
+        // In either mode, an archive that does not fit is an error.
+        String insisting = Runtime.version().feature() >= 25 ? "-XX:AOTMode=on -Xlog:aot" : "-Xshare:on -Xlog:cds";
+        Ending ending = run("--version", "JAVA_OPTS=" + insisting);
         assertThat(ending.code()).as(ending.err()).isZero();
         assertThat(ending.out()).contains(folder.resolve("the cache").toString());
     }
