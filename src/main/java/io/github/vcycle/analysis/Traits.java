@@ -70,6 +70,17 @@ public record Traits(
         return isScalar() && isNearlyMMatrix() && deficit < PRINTED / 2 && !isIrregularlyNonsymmetric();
     }
 
+    /** Diffusion along lines, with rows that sum to zero and a coefficient that does not jump. */
+    public boolean isAnisotropicDiffusion() {
+        return definite
+                && isScalar()
+                && deficit < PRINTED / 2
+                && jumpShare == 0
+                && !hasMisleadingCouplings()
+                && !isLikeAShell()
+                && sample.lineShare() >= 0.5;
+    }
+
     /** Whether constants are far from smooth, though every coarsening takes them to be. */
     public boolean resistsConstants() {
         return deficit >= BALANCED;

@@ -45,9 +45,12 @@ final class MultigridCandidates {
             return candidate.underGmres(restartThatFits(p, LONG_RESTART));
         }
         boolean coarsens = Global.rows(p.a().matrix()) > HierarchyOptions.COARSE_SIZE;
-        return traits.isLikeALaplacian() && coarsens && !p.hasFields()
+        if (!coarsens || p.hasFields()) {
+            return candidate;
+        }
+        return traits.isLikeALaplacian()
                 ? candidate.with(Confidence.PREFERRED)
-                : candidate;
+                : quick && traits.isAnisotropicDiffusion() ? candidate.with(Confidence.TRUSTED) : candidate;
     }
 
     /** The restart length, or less if its vectors would take over a quarter of the heap. */
