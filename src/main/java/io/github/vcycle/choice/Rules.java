@@ -15,6 +15,7 @@ import io.github.vcycle.method.Method;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.smoothing.Smoother;
+import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.transform.Transformed;
 import io.github.vcycle.transform.Transformed.Change;
@@ -33,7 +34,11 @@ public final class Rules {
     /** A saddle point takes several times the iterations of its leading block, and a restart loses much of their gain. */
     private static final int BLOCK_RESTART = 100;
 
+    /** On a plane Poisson problem of about this size, multigrid draws level with the factorisation. */
+    private static final int FEW_ROWS = 4000;
+
     public static final List<Rule<Candidate>> TABLE = List.of(
+            new Rule<>(Rules::isQuickToFactorise, Rules::factorisation),
             new Rule<>(p -> p.sector().isPresent(), Rules::presb),
             new Rule<>(p -> p.hasEdges() && p.sector().isEmpty(), Rules::auxiliarySpaces),
             new Rule<>(OneLevelCandidates::suitsJacobi, OneLevelCandidates::jacobi),
@@ -62,6 +67,9 @@ public final class Rules {
                     p -> MultigridCandidates.withIlu(p, 1e-5, 1, Effort.LAST_RESORT)),
             new Rule<>(p -> p.asksForFactorisation() || p.mayFactorise(), Rules::factorisation));
 
+    /** Whoever asks for a preconditioner wants a hierarchy, also of a small matrix. */
+    public static final List<Rule<Candidate>> FOR_PRECONDITIONERS = TABLE.subList(1, TABLE.size());
+
     private Rules() {}
 
     /** The candidates, the likeliest first, by the number of their row. Only the first, if no other may take its place. */
@@ -73,12 +81,15 @@ public final class Rules {
         return list;
     }
 
-    /** The same, which may be none. */
+    /** The same, which may be none. An exact method ends the list. */
     public static NavigableMap<Integer, Candidate> applicable(List<Rule<Candidate>> table, Profile p) {
         NavigableMap<Integer, Candidate> list = new TreeMap<>();
-        for (int row = 0; row < table.size() && (list.isEmpty() || p.request().mayChangeMethod()); row++) {
+        boolean isOpen = true;
+        for (int row = 0; row < table.size() && isOpen; row++) {
             if (table.get(row).applies().test(p)) {
-                list.put(row, table.get(row).proposal().apply(p));
+                Candidate candidate = table.get(row).proposal().apply(p);
+                list.put(row, candidate);
+                isOpen = p.request().mayChangeMethod() && !candidate.isExact();
             }
         }
         return list;
@@ -171,6 +182,17 @@ public final class Rules {
 
     private static String count(Profile p, Split split) {
         return String.format(Locale.ROOT, "%,.0f", Global.sum(p.a().matrix(), split.trailing().length));
+    }
+
+    /** On a small matrix, finding the traits that the other rules read can take longer than the factorisation. */
+    private static boolean isQuickToFactorise(Profile p) {
+        CsrMatrix a = p.a().matrix();
+        boolean small = a.rows() <= FEW_ROWS && !Global.isDistributed(a) && !p.isLarge();
+        if (!small || !p.mayFactorise() || !p.request().mayChangeMethod() || p.isComplex()) {
+            return false;
+        }
+        double multigrid = Effort.ORDINARY.passes * Work.pass(a);
+        return Work.factorisation(p.a(), 1, multigrid) < multigrid;
     }
 
     private static Candidate factorisation(Profile p) {

@@ -61,21 +61,38 @@ public final class Work {
     /** The same for so many matrices of this pattern, with so many solves in all. */
     public static double factorisations(SystemMatrix a, int matrices, int allSolves, double toBeat) {
         double solves = (double) allSolves / matrices;
-        CsrMatrix matrix = a.matrix();
-        double symbolic = SYMBOLIC_NONZERO * Global.nonzeros(matrix) + SYMBOLIC_ROW * Global.rows(matrix);
-        for (double searched : new double[] {0, 0.1, 1}) {
-            double separator = searched == 0
-                    ? 0
-                    : a.derived(
-                                    List.of(LevelStructure.class, searched),
-                                    () -> LevelStructure.of(matrix, 0, searched, Integer.MAX_VALUE))
-                            .meanSeparator();
-            double expected = symbolic + matrices * nestedDissection(a, separator, solves);
-            if (expected >= toBeat && symbolic > WORTH_KNOWING * toBeat) {
+        if (symbolic(a.matrix()) > WORTH_KNOWING * toBeat) {
+            double expected = guess(a, matrices, solves, toBeat);
+            if (expected >= toBeat) {
                 return expected;
             }
         }
-        Factorisation planned = a.factorisation();
+        return planned(a, a.factorisation(), matrices, solves);
+    }
+
+    /** What so many matrices of this pattern seem to take before the symbolic phase, with so many solves for each. */
+    public static double guess(SystemMatrix a, int matrices, double solves, double toBeat) {
+        CsrMatrix matrix = a.matrix();
+        double expected = symbolic(matrix) + matrices * nestedDissection(a, 0, solves);
+
+        for (double searched : new double[] {0.1, 1}) {
+            if (expected < toBeat) {
+                double separator = a.derived(
+                                List.of(LevelStructure.class, searched),
+                                () -> LevelStructure.of(matrix, 0, searched, Integer.MAX_VALUE))
+                        .meanSeparator();
+                expected = symbolic(matrix) + matrices * nestedDissection(a, separator, solves);
+            }
+        }
+        return expected;
+    }
+
+    private static double symbolic(CsrMatrix a) {
+        return SYMBOLIC_NONZERO * Global.nonzeros(a) + SYMBOLIC_ROW * Global.rows(a);
+    }
+
+    /** The same once the symbolic phase is done; infinite if it is refused. */
+    public static double planned(SystemMatrix a, Factorisation planned, int matrices, double solves) {
         return planned.refusal(a.limits()).isPresent()
                 ? Double.POSITIVE_INFINITY
                 : matrices * numeric(planned.entries(), planned.flops(), solves);

@@ -20,17 +20,18 @@ import org.jspecify.annotations.Nullable;
  * which are nearly orthogonal where the answers themselves are nearly parallel.
  */
 final class EarlierAnswers {
-    /** The most basis vectors. Each is held together with its product with the matrix. */
+    /** The most basis vectors. Unless the matrix is definite, each is held together with its product with it. */
     static final int MOST = 16;
 
-    /** The same while the matrix changes, since every product then has to be formed again. */
-    private static final int MOST_FOR_NEW_MATRIX = 7;
+    /** While the matrix changes every product has to be formed again, and each digit that the start gains pays for so many. */
+    private static final double EACH_DIGIT = 1.5;
 
     /** A direction of which less than this share is new, in its square, would only bring rounding error. */
     private static final double DEPENDENT = 1e-13;
 
     private List<double[]> basis = new ArrayList<>();
     private List<double[]> products = new ArrayList<>();
+    private double[] product = {};
 
     /** The last answers in the basis, the newest first. */
     private final Deque<double[]> answers = new ArrayDeque<>();
@@ -40,6 +41,7 @@ final class EarlierAnswers {
 
     private @Nullable CsrMatrix matrix;
     private boolean definite;
+    private double digitsGained;
     private double[] coefficients = new double[MOST];
 
     int size() {
@@ -58,17 +60,18 @@ final class EarlierAnswers {
         boolean stale = isNew || matrix == null;
         long fitting =
                 (long) Global.min(a, (double) DirectLimits.room(a) / 8 / (2 * Double.BYTES) / Math.max(1, a.rows()));
-        int most = (int) Math.max(2, Math.min(fitting, stale ? MOST_FOR_NEW_MATRIX : MOST));
+        double worthwhile = stale ? Math.min(MOST, 3 + EACH_DIGIT * digitsGained) : MOST;
+        int most = (int) Math.max(2, Math.min(fitting, worthwhile));
+        if (stale) {
+            products.clear();
+            definite = mayBeDefinite;
+        }
         if (size() >= most) {
-            keepNewest(most - Math.max(1, most / 3), !stale);
+            keepNewest(most - Math.max(1, most / 3));
         }
         matrix = a;
-        if (stale) {
-            definite = mayBeDefinite;
-            for (int k = 0; k < size(); k++) {
-                a.apply(basis.get(k), products.get(k));
-                addToGram(a, k);
-            }
+        for (int k = 0; stale && k < size(); k++) {
+            addToGram(a, k);
         }
         coefficients = solve(dots(a, tests(), b));
         double[] x = combinations(basis, List.of(coefficients), b.length).get(0);
@@ -82,7 +85,8 @@ final class EarlierAnswers {
     }
 
     /** Takes in the answer that a solve found from the last {@link #start}, whose array this takes over. */
-    void add(double[] start, double[] x) {
+    void add(double[] start, double[] x, double residualOfStart) {
+        digitsGained = residualOfStart < 1 ? -StrictMath.log10(residualOfStart) : 0;
         CsrMatrix a = Objects.requireNonNull(matrix);
         Vectors.combine(x, -1, start, start);
         double size = Global.maxAbs(a, start);
@@ -91,7 +95,7 @@ final class EarlierAnswers {
             Vectors.scale(Vectors.normaliser(size), start, start);
             answer[size()] = 1 / Vectors.normaliser(size);
             basis.add(start);
-            products.add(a.times(start));
+
             addToGram(a, size() - 1);
             answers.addFirst(answer);
         }
@@ -102,7 +106,14 @@ final class EarlierAnswers {
     }
 
     private void addToGram(CsrMatrix a, int k) {
-        double[] column = dots(a, tests().subList(0, k + 1), products.get(k));
+        if (!definite || product.length != a.rows()) {
+            product = new double[a.rows()];
+        }
+        a.apply(basis.get(k), product);
+        if (!definite) {
+            products.add(product);
+        }
+        double[] column = dots(a, tests().subList(0, k + 1), product);
         for (int j = 0; j <= k; j++) {
             gram[j][k] = column[j];
             gram[k][j] = column[j];
@@ -110,13 +121,12 @@ final class EarlierAnswers {
     }
 
     /** Shrinks the basis to an orthonormal one of the newest answers. */
-    private void keepNewest(int count, boolean withProducts) {
+    private void keepNewest(int count) {
         List<double[]> kept = answers.stream().limit(count).toList();
         List<double[]> directions = orthonormal(kept, DEPENDENT * DEPENDENT);
         int rows = basis.get(0).length;
         basis = combinations(basis, directions, rows);
-        products =
-                withProducts ? combinations(products, directions, rows) : new ArrayList<>(products.subList(0, size()));
+        products = products.isEmpty() ? products : combinations(products, directions, rows);
         double[][] smaller = new double[MOST][MOST];
         answers.clear();
         for (double[] answer : kept) {

@@ -6,6 +6,7 @@ import io.github.vcycle.choice.Work;
 import io.github.vcycle.krylov.SolveOptions;
 import io.github.vcycle.krylov.internal.Result;
 import io.github.vcycle.krylov.internal.StopReason;
+import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.internal.Factorisation;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -31,7 +32,10 @@ public final class Stepper {
 
     // What a hierarchy takes to set up and to refresh, in its own iterations.
     private static final double SET_UP = 14;
-    private static final double REFRESH = 6;
+    private static final double REFRESH = 4;
+
+    /** A condition number that grows by this factor adds about as many iterations as a refresh costs. */
+    private static final double SPREAD = 2;
 
     /** The first iteration gains less than the others, as if the solve had this many more digits to gain. */
     private static final double FIRST_DIGITS = 0.7;
@@ -52,6 +56,7 @@ public final class Stepper {
     private int steps;
     private int matrices;
     private double spent;
+    private @Nullable Factorisation planned;
 
     public Stepper(Request request) {
         this.request = request;
@@ -102,7 +107,7 @@ public final class Stepper {
                 : options.guess().orElseGet(() -> new double[b.length]);
         Result result = finish(new Step(step.action, step.reason, answers.size()), a, b, start.clone(), options);
         if (projects && result.converged()) {
-            answers.add(start, result.x());
+            answers.add(start, result.x(), result.history()[0]);
         }
         return result;
     }
@@ -119,6 +124,7 @@ public final class Stepper {
         steps = 0;
         matrices = 0;
         spent = 0;
+        planned = null;
     }
 
     private Step decide(Driver old, ReducedMatrix reduced, boolean isNew) {
@@ -132,7 +138,7 @@ public final class Stepper {
         if (misfit.isPresent() || reduced.exponent() != old.system.matrix.exponent()) {
             return new Step(Action.SET_UP, misfit.orElse("the scale has changed"), 0);
         }
-        if (keeping.pays() && refreshWork(old) > 2 * old.system.iterationWork()) {
+        if (keeping.pays() && refreshWork(old) > 2 * old.system.iterationWork() && isNear(old, reduced)) {
             return new Step(Action.KEPT, "its extra iterations cost less than a refresh", 0);
         }
         return refreshing.pays() || factors(old).isPresent()
@@ -148,7 +154,45 @@ public final class Stepper {
                 && request.mayFactorise()
                 && request.mayChangeMethod()
                 && !Global.isDistributed(reduced.matrix())
-                && Work.factorisations(reduced.inner(), matrices, steps, spent) < spent;
+                && factorisations(reduced.inner()) < spent;
+    }
+
+    /** What the steps so far would have taken. One symbolic phase serves for all later questions. */
+    private double factorisations(SystemMatrix a) {
+        double solves = (double) steps / matrices;
+        if (planned == null) {
+            double guess = Work.guess(a, matrices, solves, spent);
+            if (guess >= spent) {
+                return guess;
+            }
+            planned = a.factorisation();
+        }
+        return Work.planned(a, planned, matrices, solves);
+    }
+
+    /**
+     * Whether the diagonal has changed by much the same factor in every row since the set-up. The spread of those factors is a
+     * lower bound on how much worse the kept preconditioner would be.
+     */
+    private static boolean isNear(Driver old, ReducedMatrix reduced) {
+        double[] before = old.system
+                .setting
+                .earlier()
+                .orElse(old.system.matrix.inner())
+                .properties()
+                .diagonal();
+        double[] now = reduced.inner().properties().diagonal();
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int i = 0; i < now.length; i++) {
+            if (before[i] != 0) {
+                double ratio = Math.abs(now[i] / before[i]);
+                least = ratio < least ? ratio : least;
+                most = ratio > most ? ratio : most;
+            }
+        }
+        CsrMatrix a = reduced.matrix();
+        return -Global.min(a, -most) <= SPREAD * Global.min(a, least);
     }
 
     private static Optional<Factorisation> factors(Driver driver) {

@@ -1,6 +1,5 @@
 package io.github.vcycle.coarsening.classical;
 
-import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.Splitting;
@@ -8,6 +7,7 @@ import io.github.vcycle.coarsening.Strength;
 import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.Truncation;
+import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
 import io.github.vcycle.sparse.CsrMatrix;
