@@ -60,9 +60,9 @@ class ZeroFillFactorsTest {
         double[][] product = reference(a);
         double[][] identity = Dense.of(CsrMatrix.identity(n));
 
-        assertThat(Dense.distance(Dense.times(Dense.of(m::apply, n), product), identity))
+        assertThat(Dense.distance(Dense.times(Dense.of(m, n), product), identity))
                 .isLessThan(1e-6);
-        assertThat(Dense.distance(Dense.times(Dense.of(m.transpose()::apply, n), Dense.transpose(product)), identity))
+        assertThat(Dense.distance(Dense.times(Dense.of(m.transpose(), n), Dense.transpose(product)), identity))
                 .isLessThan(1e-6);
     }
 
