@@ -38,9 +38,12 @@ class NetworksTest {
     @CsvSource({"1, 0, 2", "5000, 0, 2", "1, 8000, 15", "300, 8000, 15"})
     void aFloatingNetworkIsSolvedInFewIterations(int trees, int loops, int most) {
         CsrMatrix a = network(40_000, trees, loops);
-        double[] sign = IntStream.range(0, a.rows()).mapToDouble(i -> i % 7 < 3 ? -1 : 1).toArray();
+        double[] sign = IntStream.range(0, a.rows())
+                .mapToDouble(i -> i % 7 < 3 ? -1 : 1)
+                .toArray();
         for (CsrMatrix each : new CsrMatrix[] {a, a.scaled(-1), a.scaled(sign, sign)}) {
-            for (Amg.Builder builder : new Amg.Builder[] {Amg.builder(), Amg.builder().direct(false)}) {
+            for (Amg.Builder builder :
+                    new Amg.Builder[] {Amg.builder(), Amg.builder().direct(false)}) {
                 Solver solver = builder.solver(each);
                 double[] b = each.times(Dense.randomVector(a.rows(), 2));
                 Solution solution = solver.solve(b);
@@ -57,7 +60,8 @@ class NetworksTest {
         Solver solver = eliminating("direct").solver(a);
         List<Level> levels = eliminating("direct").preconditioner(a).levels();
         Level top = levels.get(0);
-        CsrMatrix product = a.galerkin(top.restriction().orElseThrow(), top.interpolation().orElseThrow());
+        CsrMatrix product =
+                a.galerkin(top.restriction().orElseThrow(), top.interpolation().orElseThrow());
         assertThat(product.rows()).isBetween(2, 150);
         assertThat(Dense.distance(Dense.of(product), Dense.of(levels.get(1).matrix())))
                 .isLessThan(1e-10);

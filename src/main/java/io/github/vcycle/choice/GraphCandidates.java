@@ -1,8 +1,6 @@
 package io.github.vcycle.choice;
 
 import io.github.vcycle.choice.Candidate.Confidence;
-import java.util.List;
-import java.util.Map;
 import io.github.vcycle.choice.Work.Effort;
 import io.github.vcycle.method.DirectMethod;
 import io.github.vcycle.method.Method;
@@ -10,6 +8,8 @@ import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.transform.LowDegrees;
 import io.github.vcycle.transform.Transformed;
 import io.github.vcycle.transform.Transformed.Change;
+import java.util.List;
+import java.util.Map;
 
 /** The Laplacians of networks, many of whose vertices lie on chains and trees. */
 final class GraphCandidates {

@@ -53,7 +53,7 @@ final class MultigridRules {
                             && p.traits().isLikeALaplacian()
                             && wantsQuickSetUp(p)
                             && p.traits().sample().lopsidedShare() < 0.5,
-                    p -> Classical.defaults().cellsFirst(1.3),
+                    p -> Classical.defaults().aggregatesFirst(1.3),
                     "since the matrix is not symmetric, though near a Laplacian"),
             row(p -> !p.traits().symmetric(), p -> Classical.defaults(), "since the matrix is not symmetric"),
             row(

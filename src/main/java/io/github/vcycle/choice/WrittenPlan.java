@@ -1,6 +1,5 @@
 package io.github.vcycle.choice;
 
-import io.github.vcycle.transform.LowDegrees;
 import io.github.vcycle.coarsening.classical.Classical;
 import io.github.vcycle.composite.AuxiliarySpaces;
 import io.github.vcycle.composite.Bordering;
@@ -21,6 +20,7 @@ import io.github.vcycle.method.PlanReader;
 import io.github.vcycle.smoothing.GaussSeidel;
 import io.github.vcycle.sparse.internal.Settings;
 import io.github.vcycle.transform.BlockScaling;
+import io.github.vcycle.transform.LowDegrees;
 import io.github.vcycle.transform.RecoveredRotations;
 import io.github.vcycle.transform.Transformed;
 import io.github.vcycle.transform.Transformed.Change;

@@ -130,11 +130,15 @@ final class MatrixFacts {
         values.forEach((name, value) -> {
             // The explanation gives these, with their reasons.
             if (!List.of("solvable", "method", "krylov").contains(name)) {
-                out.printf(Locale.ROOT, "%-22s%s%n", name.replace('_', ' '), text(value));
+                out.printf(Locale.ROOT, "%-22s%s%n", label(name), text(value));
             }
         });
         out.println();
         explanation.forEach(out::println);
+    }
+
+    private static String label(String key) {
+        return key.equals("wrong_sign_share") ? "positive couplings" : key.replace('_', ' ');
     }
 
     private static String text(Object value) {

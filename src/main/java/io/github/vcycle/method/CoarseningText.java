@@ -75,7 +75,8 @@ final class CoarseningText {
                 c,
                 "least weight",
                 (old, line) -> old.truncation(new Truncation(old.truncation().maxWeights(), line.number())));
-        c = lines.change(c, "unsmoothed first level, over-corrected by", (old, line) -> old.cellsFirst(line.number()));
+        c = lines.change(
+                c, "unsmoothed first level, over-corrected by", (old, line) -> old.aggregatesFirst(line.number()));
         c = lines.change(c, "restriction", (old, line) -> old.restriction(line.constant(Restriction.class)));
         return c.blockSize(lines.integer("block size", 1, 1));
     }

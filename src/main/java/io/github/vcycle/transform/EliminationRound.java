@@ -1,14 +1,15 @@
 package io.github.vcycle.transform;
 
-import java.util.List;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.Accumulator;
 import io.github.vcycle.sparse.assembly.RowAssembly;
 import io.github.vcycle.sparse.assembly.RowBuffer;
-import io.github.vcycle.sparse.halo.Halo;
+import io.github.vcycle.sparse.halo.Halos;
+import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /** Unknowns of low degree, no two of them coupled, whose elimination leaves a Schur complement with no more entries. */
 final class EliminationRound {
@@ -72,7 +73,7 @@ final class EliminationRound {
 
         /** The same without the loads, as a matrix. */
         CsrMatrix matrix(int rows) {
-            return RowAssembly.build(rows, Halo.none(rows), rows, () -> (i, out) -> {
+            return RowAssembly.build(rows, new NoHalo(rows), rows, () -> (i, out) -> {
                 int f = Arrays.binarySearch(unknown, i);
                 if (f < 0) {
                     out.append(i, 1);
@@ -197,10 +198,10 @@ final class EliminationRound {
 
     /** Labels are looked up in passes of their own, where many cache misses overlap, since a graph's neighbours lie anywhere. */
     private CsrMatrix schur(Factor rows, double[] sums) {
-        CsrMatrix labelled = a.renumbered(a.halo(), label);
+        CsrMatrix labelled = Halos.renumbered(a, Halos.of(a), label);
         int[] neighbour = mapped(rows.neighbour, label);
         double[] weight = rows.weight;
-        return RowAssembly.build(kept.length, Halo.none(kept.length), 2L * a.nonzeros(), () -> {
+        return RowAssembly.build(kept.length, new NoHalo(kept.length), 2L * a.nonzeros(), () -> {
             Accumulator row = new Accumulator(kept.length);
             return (c, out) -> {
                 for (int k = a.start(kept[c]), end = a.end(kept[c]); k != end; k++) {

@@ -4,7 +4,6 @@ import io.github.vcycle.coarsening.Splitting;
 import io.github.vcycle.method.Findings;
 import io.github.vcycle.method.Hints;
 import io.github.vcycle.method.Method;
-import io.github.vcycle.method.Outline;
 import io.github.vcycle.method.PlanNode;
 import io.github.vcycle.method.PlanReader;
 import io.github.vcycle.method.Preconditioner;
@@ -77,7 +76,9 @@ public record LowDegrees(int steps, Method method) implements Method {
     private Preconditioner around(CsrMatrix a, PartialFactors factors, CsrMatrix schur, Preconditioner inner) {
         double step = inner.inverse().work() + Cost.product(schur);
         double balanced = (factors.work() + Cost.product(a)) / step;
-        int count = steps > 0 ? steps : inner.findings().isExact() ? 1 : (int) Math.min(MOST_STEPS, 2 * Math.sqrt(balanced)) | 1;
+        int count = steps > 0
+                ? steps
+                : inner.findings().isExact() ? 1 : (int) Math.min(MOST_STEPS, 2 * Math.sqrt(balanced)) | 1;
         int[] kept = factors.kept();
         Method refreshing = Method.refreshing(inner);
         Findings found = inner.findings();

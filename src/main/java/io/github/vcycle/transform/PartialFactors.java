@@ -20,7 +20,9 @@ record PartialFactors(int rows, List<Factor> lower, List<Factor> upper, int[] ke
     }
 
     long bytes() {
-        return (lower == upper ? 1 : 2) * upper.stream().mapToLong(Factor::bytes).sum() + 4L * kept.length;
+        return (lower == upper ? 1 : 2)
+                        * upper.stream().mapToLong(Factor::bytes).sum()
+                + 4L * kept.length;
     }
 
     /** That of both substitutions. */

@@ -1,11 +1,11 @@
 package io.github.vcycle.transform;
 
-import java.util.Arrays;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Ghosts;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.internal.DisjointSets;
 import io.github.vcycle.sparse.internal.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 

@@ -38,7 +38,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every preconditioner owes the methods around it, on each method and on random nestings of them. */
 class MethodContractTest {
     private static final String CYCLE = "multigrid\n  coarse size = 10\n  precision = double\n";
-    private static final String ELIMINATED = "low degrees eliminated\n  steps = 3\n  method = " + CYCLE.replace("\n", "\n  ");
+    private static final String ELIMINATED =
+            "low degrees eliminated\n  steps = 3\n  method = " + CYCLE.replace("\n", "\n  ");
 
     private record Example(String name, CsrMatrix a, Amg.Builder builder) {
         @Override
@@ -59,7 +60,8 @@ class MethodContractTest {
         Staggered grid = Staggered.cube(5);
         Amg.Builder plain = Amg.builder();
         CsrMatrix poisson = Gallery.poisson(20, 20);
-        CsrMatrix network = Systems.mapped(poisson, (i, j, v) -> i == j || (i + j) % 3 > 0 || i % 20 + j % 20 < 9 ? v : 0);
+        CsrMatrix network =
+                Systems.mapped(poisson, (i, j, v) -> i == j || (i + j) % 3 > 0 || i % 20 + j % 20 < 9 ? v : 0);
         double[] scale = Systems.scales(400, 1, 1);
         Elasticity solid = Elasticity.cube(4);
         Stream<Example> each = Stream.of(
@@ -88,7 +90,10 @@ class MethodContractTest {
                 planned("direct", Systems.held(poisson, i -> i % 7 == 0), plain),
                 planned("jacobi", poisson, plain),
                 planned(ELIMINATED, network, plain),
-                planned(ELIMINATED, Systems.mapped(network, (i, j, v) -> j < i ? (j % 5 == 0 ? 0 : 0.5 * v) : v), plain),
+                planned(
+                        ELIMINATED,
+                        Systems.mapped(network, (i, j, v) -> j < i ? (j % 5 == 0 ? 0 : 0.5 * v) : v),
+                        plain),
                 planned("ilu", Systems.mapped(poisson, (i, j, v) -> j < i ? 0.5 * v : v), plain),
                 planned("with recovered rotations", solid.matrix(), plain.precision(Precision.DOUBLE)));
         return Stream.concat(each, IntStream.range(0, 30).mapToObj(MethodContractTest::nested));

@@ -7,6 +7,7 @@ import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
 import io.github.vcycle.coarsening.internal.BlockTransfer;
+import io.github.vcycle.coarsening.internal.CompactAggregates;
 import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.block.BlockMatrix;
@@ -76,23 +77,17 @@ public final class Aggregation implements Coarsening.Informed {
     @Override
     public Transfer coarsen(LevelInfo given) {
         LevelInfo level = describe(given);
-        Optional<Transfer> unsmoothed = overCorrection == SMOOTHED || level.hasNearNullSpace()
-                ? Optional.empty()
-                : CompactAggregates.transfer(level, overCorrection, forCoarseLevels());
+        Optional<Transfer> unsmoothed =
+                overCorrection == SMOOTHED || level.hasNearNullSpace() ? Optional.empty() : inCompactAggregates(level);
         boolean solid = smoothing == null && level.hasNearNullSpace() && level.blockSize() > 1;
         return unsmoothed.orElseGet(() -> solid
                 ? inBlocks(level)
                 : smoothedAggregation(level, Objects.requireNonNullElse(smoothing, ProlongatorSmoothing.JACOBI)));
     }
 
-    /**
-     * Not part of the API: the first level of {@link #cellsFirst}, if the matrix falls into compact aggregates.
-     *
-     * @hidden
-     */
-    @SuppressWarnings("InvalidBlockTag")
-    public static Optional<Transfer> cells(LevelInfo level, double overCorrection, Coarsening next) {
-        return CompactAggregates.transfer(level, overCorrection, next);
+    private Optional<Transfer> inCompactAggregates(LevelInfo level) {
+        CsrMatrix links = level.blockSize() == 1 ? level.matrix() : NodeGraph.links(level.matrix(), level.blockSize());
+        return CompactAggregates.transfer(level, links, overCorrection, forCoarseLevels());
     }
 
     private Transfer inBlocks(LevelInfo level) {

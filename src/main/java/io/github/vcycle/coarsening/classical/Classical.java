@@ -1,6 +1,5 @@
 package io.github.vcycle.coarsening.classical;
 
-import io.github.vcycle.coarsening.aggregation.Aggregation;
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.Splitting;
@@ -8,6 +7,7 @@ import io.github.vcycle.coarsening.Strength;
 import io.github.vcycle.coarsening.StrengthGraph;
 import io.github.vcycle.coarsening.Transfer;
 import io.github.vcycle.coarsening.Truncation;
+import io.github.vcycle.coarsening.internal.CompactAggregates;
 import io.github.vcycle.coarsening.internal.FillBudget;
 import io.github.vcycle.coarsening.internal.Unknowns;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * copy.
  */
 public final class Classical implements Coarsening {
-    private static final double NO_CELLS = 0;
+    private static final double NO_AGGREGATES = 0;
 
     private double theta = 0.25;
     private Strength measure = Strength.SIZE;
@@ -35,7 +35,7 @@ public final class Classical implements Coarsening {
     private Truncation truncation = new Truncation(4, 0.3);
     private Restriction restriction = Restriction.TRANSPOSE;
     private int blockSize = 1;
-    private double overCorrection = NO_CELLS;
+    private double overCorrection = NO_AGGREGATES;
 
     private Classical() {}
 
@@ -112,10 +112,10 @@ public final class Classical implements Coarsening {
     }
 
     /**
-     * {@return a copy whose first level is that of {@link Aggregation#cellsFirst}, where single unknowns fall into compact
-     * aggregates} That suits mild convection, whose coarser levels need a splitting, since convection dominates there.
+     * {@return a copy whose first level is small aggregates, interpolated without smoothing and over-corrected, if
+     * single unknowns fall into such} That suits mild convection, whose coarser levels need a splitting, since convection dominates there.
      */
-    public Classical cellsFirst(double overCorrection) {
+    public Classical aggregatesFirst(double overCorrection) {
         return with(copy -> copy.overCorrection = Require.inside("the over-correction", overCorrection, 0, 2));
     }
 
@@ -143,10 +143,11 @@ public final class Classical implements Coarsening {
     public Transfer coarsen(LevelInfo level) {
         CsrMatrix a = level.matrix();
         int kinds = describe(level).blockSize();
-        Optional<Transfer> cells = overCorrection == NO_CELLS || kinds > 1
+        Optional<Transfer> aggregated = overCorrection == NO_AGGREGATES || kinds > 1
                 ? Optional.empty()
-                : Aggregation.cells(level, overCorrection, with(next -> next.overCorrection = NO_CELLS));
-        return cells.orElseGet(() -> coarsen(
+                : CompactAggregates.transfer(
+                        level, a, overCorrection, with(next -> next.overCorrection = NO_AGGREGATES));
+        return aggregated.orElseGet(() -> coarsen(
                 a,
                 kinds == 1 ? null : Unknowns.interleaved(a, kinds),
                 FillBudget.of(a, 1.7, 0.75),
@@ -192,7 +193,7 @@ public final class Classical implements Coarsening {
                 .with("most weights", truncation.maxWeights())
                 .with("least weight", truncation.threshold())
                 .with("restriction", restriction)
-                .unless(NO_CELLS, "unsmoothed first level, over-corrected by", overCorrection)
+                .unless(NO_AGGREGATES, "unsmoothed first level, over-corrected by", overCorrection)
                 .unless(1, "block size", blockSize)
                 .toMap();
     }

@@ -8,6 +8,8 @@ import io.github.vcycle.Amg;
 import io.github.vcycle.Solver;
 import io.github.vcycle.Systems;
 import io.github.vcycle.coarsening.Transfer;
+import io.github.vcycle.coarsening.internal.AggregateLabels;
+import io.github.vcycle.coarsening.internal.CompactAggregates;
 import io.github.vcycle.gallery.Gallery;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.multigrid.Multigrid;
@@ -28,11 +30,11 @@ class CompactAggregatesTest {
     }
 
     private static void assertBoxes(CsrMatrix a, int side, int size) {
-        Aggregates compact = CompactAggregates.of(a, a.diagonal());
+        AggregateLabels compact = CompactAggregates.of(a, a.diagonal());
         assertThat(compact.count() * size).isEqualTo(a.rows());
         for (int i = 0; i < a.rows(); i++) {
             int corner = i - i % 2 - i / side % 2 * side - i / (side * side) % 2 * side * side;
-            assertThat(compact.aggregateOf(i)).isEqualTo(compact.aggregateOf(corner));
+            assertThat(compact.aggregate()[i]).isEqualTo(compact.aggregate()[corner]);
         }
     }
 
@@ -48,9 +50,9 @@ class CompactAggregatesTest {
     @Test
     void penaltyRowsAreInNoAggregate() {
         CsrMatrix a = Systems.mapped(Gallery.poisson(20, 20), (i, j, v) -> i == j && i % 7 == 0 ? 1e20 : v);
-        Aggregates compact = CompactAggregates.of(a, a.diagonal());
+        AggregateLabels compact = CompactAggregates.of(a, a.diagonal());
         for (int i = 0; i < a.rows(); i++) {
-            assertThat(compact.aggregateOf(i) < 0).isEqualTo(i % 7 == 0);
+            assertThat(compact.aggregate()[i] < 0).isEqualTo(i % 7 == 0);
         }
     }
 

@@ -1,11 +1,8 @@
-package io.github.vcycle.coarsening.aggregation;
+package io.github.vcycle.coarsening.internal;
 
 import io.github.vcycle.coarsening.Coarsening;
 import io.github.vcycle.coarsening.LevelInfo;
 import io.github.vcycle.coarsening.Transfer;
-import io.github.vcycle.coarsening.internal.AlgebraicTransfer;
-import io.github.vcycle.coarsening.internal.Dominance;
-import io.github.vcycle.coarsening.internal.PiecewiseConstantTransfer;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.WarmUp;
 import io.github.vcycle.sparse.CsrMatrix;
@@ -22,7 +19,7 @@ import java.util.Optional;
  * <p>The aggregates are ours. Piecewise constants have up to twice the energy of the smooth error that they stand for, so
  * their correction is multiplied by a factor, as in Braess (1995).
  */
-final class CompactAggregates {
+public final class CompactAggregates {
     /** A seed takes a neighbour whose link is at least this fraction of its strongest, … */
     private static final double STRONG = 0.2;
     /** … unless the neighbour's diagonal is this many times larger: a soft node must not tie two stiff ones. */
@@ -63,12 +60,12 @@ final class CompactAggregates {
         link = new double[to - from];
     }
 
-    /** The unsmoothed transfer to the level's aggregates, unless they are too small. */
-    static Optional<Transfer> transfer(LevelInfo level, double overCorrection, Coarsening next) {
+    /** The unsmoothed transfer to the level's aggregates, unless they are too small. The links have a row for each node. */
+    public static Optional<Transfer> transfer(
+            LevelInfo level, CsrMatrix links, double overCorrection, Coarsening next) {
         CsrMatrix a = level.matrix();
         int size = level.blockSize();
-        CsrMatrix links = size == 1 ? a : NodeGraph.links(a, size);
-        Aggregates aggregates = of(links, size == 1 ? level.sharedDiagonal() : links.diagonal());
+        AggregateLabels aggregates = of(links, size == 1 ? level.sharedDiagonal() : links.diagonal());
         if (Global.sum(a, aggregates.members()) < LEAST_MEAN_SIZE * Global.sum(a, aggregates.count())) {
             return Optional.empty();
         }
@@ -95,7 +92,7 @@ final class CompactAggregates {
         return Blocks.subdomains(a.rows(), a.nonzeros());
     }
 
-    static Aggregates of(CsrMatrix a, double[] diagonal) {
+    public static AggregateLabels of(CsrMatrix a, double[] diagonal) {
         Blocks blocks = blocks(a);
         int[] label = new int[a.columns()];
 
@@ -114,7 +111,7 @@ final class CompactAggregates {
                 label[i] = label[i] == APART ? -1 : label[i] + offset;
             }
         });
-        return new Aggregates(a.rows(), label, Halos.of(a).ownership().newSpace(total));
+        return new AggregateLabels(a.rows(), label, Halos.of(a).ownership().newSpace(total));
     }
 
     /** Returns the number of aggregates in the block. */
