@@ -1,6 +1,5 @@
 package io.github.vcycle.transform;
 
-import java.util.List;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.assembly.Accumulator;
@@ -10,6 +9,7 @@ import io.github.vcycle.sparse.halo.Halos;
 import io.github.vcycle.sparse.halo.NoHalo;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /** Unknowns of low degree, no two of them coupled, whose elimination leaves a Schur complement with no more entries. */
 final class EliminationRound {
