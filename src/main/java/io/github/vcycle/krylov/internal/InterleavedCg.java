@@ -1,12 +1,12 @@
 package io.github.vcycle.krylov.internal;
 
-import io.github.vcycle.sparse.packed.Machine;
 import io.github.vcycle.krylov.internal.ConjugateGradients.Coefficients;
 import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.parallel.RangeTask;
 import io.github.vcycle.sparse.LinearOperator;
 import io.github.vcycle.sparse.packed.Interleaved;
 import io.github.vcycle.sparse.packed.InterleavedMatrix;
+import io.github.vcycle.sparse.packed.Machine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

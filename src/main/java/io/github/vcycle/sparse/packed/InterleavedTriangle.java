@@ -19,7 +19,8 @@ record InterleavedTriangle(int step, Blocks blocks, double[] link, CsrMatrix oth
 
     @Override
     public void subtract(double @Nullable [] base, double[] x, double[] y) {
-        Blocks.of(link.length, y.length).forEach((from, to) -> Machine.KERNELS.subtract(step, link, others, base, x, y, from, to));
+        Blocks.of(link.length, y.length)
+                .forEach((from, to) -> Machine.KERNELS.subtract(step, link, others, base, x, y, from, to));
     }
 
     @Override

@@ -15,10 +15,26 @@ public interface Kernels {
     void add(double alpha, CsrMatrix a, double[] x, double[] y, int from, int to);
 
     /** Solves (D + T)·x = b in a block of an {@link InterleavedTriangle}, which the first three make up. */
-    void solve(int step, double[] link, CsrMatrix others, double[] inverseDiagonal, double[] b, double[] x, int from, int to);
+    void solve(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double[] inverseDiagonal,
+            double[] b,
+            double[] x,
+            int from,
+            int to);
 
     /** Sets y = base − T·x. */
-    void subtract(int step, double[] link, CsrMatrix others, double @Nullable [] base, double[] x, double[] y, int from, int to);
+    void subtract(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double @Nullable [] base,
+            double[] x,
+            double[] y,
+            int from,
+            int to);
 
     /** Sets z = x + β·y, with a β for each lane; z may be either of them. */
     void combine(double[] x, double[] beta, double[] y, double[] z, int from, int to);

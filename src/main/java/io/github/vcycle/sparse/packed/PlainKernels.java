@@ -32,7 +32,15 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void solve(int step, double[] link, CsrMatrix others, double[] inverseDiagonal, double[] b, double[] x, int from, int to) {
+    public void solve(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double[] inverseDiagonal,
+            double[] b,
+            double[] x,
+            int from,
+            int to) {
         for (int i = step > 0 ? from : to - 1, stop = step > 0 ? to : from - 1; i != stop; i += step) {
             Lanes sum = new Lanes();
             sum.load(b, i);
@@ -48,7 +56,15 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void subtract(int step, double[] link, CsrMatrix others, double @Nullable [] base, double[] x, double[] y, int from, int to) {
+    public void subtract(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double @Nullable [] base,
+            double[] x,
+            double[] y,
+            int from,
+            int to) {
         for (int i = from, k = others.start(from); i != to; i++) {
             Lanes sum = new Lanes();
             if (base != null) {

@@ -54,7 +54,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void solve(int step, double[] link, CsrMatrix others, double[] inverseDiagonal, double[] b, double[] x, int from, int to) {
+    public void solve(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double[] inverseDiagonal,
+            double[] b,
+            double[] x,
+            int from,
+            int to) {
         for (int i = step > 0 ? from : to - 1, stop = step > 0 ? to : from - 1; i != stop; i += step) {
             for (int lane = 0; lane < WIDTH; lane += LANES) {
                 int at = WIDTH * i + lane;
@@ -74,7 +82,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void subtract(int step, double[] link, CsrMatrix others, double @Nullable [] base, double[] x, double[] y, int from, int to) {
+    public void subtract(
+            int step,
+            double[] link,
+            CsrMatrix others,
+            double @Nullable [] base,
+            double[] x,
+            double[] y,
+            int from,
+            int to) {
         for (int i = from; i != to; i++) {
             for (int lane = 0; lane < WIDTH; lane += LANES) {
                 int at = WIDTH * i + lane;
