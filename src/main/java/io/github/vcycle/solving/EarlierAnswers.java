@@ -61,7 +61,7 @@ final class EarlierAnswers {
         long fitting =
                 (long) Global.min(a, (double) DirectLimits.room(a) / 8 / (2 * Double.BYTES) / Math.max(1, a.rows()));
         double worthwhile = stale ? Math.min(MOST, 3 + EACH_DIGIT * digitsGained) : MOST;
-        int most = (int) Math.max(2, Math.min(fitting, worthwhile));
+        int most = (int) Math.max(2, Math.min((double) fitting, worthwhile));
         if (stale) {
             products.clear();
             definite = mayBeDefinite;
