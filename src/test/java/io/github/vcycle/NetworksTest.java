@@ -55,6 +55,15 @@ class NetworksTest {
     }
 
     @Test
+    void theBitsDoNotDependOnTheThreads() {
+        CsrMatrix a = network(60_000, 1, 20_000);
+        double[] b = a.times(Dense.randomVector(a.rows(), 2));
+        Amg.Builder builder = Amg.builder().direct(false);
+        assertThat(builder.threads(3).solver(a).solve(b).x())
+                .isEqualTo(builder.threads(1).solver(a).solve(b).x());
+    }
+
+    @Test
     void theSecondLevelIsTheGalerkinProductAndItsInverseIsExact() {
         CsrMatrix a = Systems.mapped(network(300, 1, 150), (i, j, v) -> j < i ? 0.5 * v : v);
         Solver solver = eliminating("direct").solver(a);

@@ -51,7 +51,8 @@ final class GraphCandidates {
                 return new DirectMethod().setUp(rest);
             }
             Candidate multigrid = MultigridCandidates.first(p);
-            double toBeat = multigrid.work(0) + OUTER_PASSES * pass * request.usualSolves();
+            // With its low degrees gone, a Laplacian takes about half of the ordinary effort.
+            double toBeat = multigrid.work(0) / 2 + OUTER_PASSES * pass * request.usualSolves();
             return request.mayFactorise() && Work.factorisation(rest, request.solves, toBeat) < toBeat
                     ? new DirectMethod()
                             .setUp(rest)
