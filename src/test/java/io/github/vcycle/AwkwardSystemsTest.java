@@ -36,7 +36,7 @@ class AwkwardSystemsTest {
     private static final int N = SIDE * SIDE;
     private static final CsrMatrix POISSON = Gallery.poisson(SIDE, SIDE);
     private static final double[] B = Dense.randomVector(N, 1);
-    private static final Solution PLAIN = Amg.solver(POISSON).solve(B);
+    private static final Solution PLAIN = AUTO.solver(POISSON).solve(B);
 
     private static boolean onEdge(int i) {
         return i < SIDE || i >= N - SIDE || i % SIDE == 0 || i % SIDE == SIDE - 1;
@@ -80,8 +80,8 @@ class AwkwardSystemsTest {
     void storedZerosAndTheOverallSignChangeNoBit() {
         Triplets padded = Systems.add(new Triplets(N, N), POISSON, i -> i);
         IntStream.range(0, N).forEach(i -> padded.add(i, i * 37 % N, 0));
-        assertThat(Amg.solver(padded.toMatrix()).solve(B).x()).isEqualTo(PLAIN.x());
-        assertThat(Amg.solver(POISSON.scaled(-1)).solve(Vectors.scaled(-1, B)).x())
+        assertThat(AUTO.solver(padded.toMatrix()).solve(B).x()).isEqualTo(PLAIN.x());
+        assertThat(AUTO.solver(POISSON.scaled(-1)).solve(Vectors.scaled(-1, B)).x())
                 .isEqualTo(PLAIN.x());
     }
 

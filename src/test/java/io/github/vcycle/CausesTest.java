@@ -15,6 +15,7 @@ import io.github.vcycle.sparse.Inertia;
 import io.github.vcycle.sparse.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** A failure is blamed on its true cause. */
@@ -76,12 +77,12 @@ class CausesTest {
 
     @Test
     void aReusedFactorisationOfASingularMatrixOwnsUpToItsBlindSpot() {
-        CsrMatrix singular = Gallery.neumann(20, 20);
-        CsrMatrix a = CsrMatrix.sum(1, singular, 1e-9, CsrMatrix.identity(400));
-        double[] x = Systems.load(a);
+        CsrMatrix singular = Gallery.neumann(30, 30);
+        CsrMatrix a = CsrMatrix.sum(1, singular, 1e-8, CsrMatrix.identity(900));
+        double[] x = new Random(3).doubles(900).toArray();
         Solution solution =
                 Amg.builder().direct(true).solver(singular).reuseFor(a).attempt(a.times(x), DEFAULTS);
-        double error = Vectors.maxAbs(Vectors.of(400, i -> x[i] - solution.x()[i])) / 2;
+        double error = Vectors.maxAbs(Vectors.of(900, i -> x[i] - solution.x()[i]));
         assertThat(!solution.converged() || error < Math.max(1e-5, 30 * solution.errorEstimate()))
                 .isTrue();
     }

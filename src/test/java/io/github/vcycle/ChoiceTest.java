@@ -107,9 +107,16 @@ class ChoiceTest {
 
     @Test
     void aLaplacianGetsMultigridWithoutATrial() {
-        assertThat(Amg.solver(Gallery.poisson(12, 12)).toString())
+        assertThat(Amg.solver(Gallery.poisson(80, 80)).toString())
                 .contains("aggregation")
                 .doesNotContain("measured");
+    }
+
+    @Test
+    void aSmallLaplacianIsFactorisedUnlessAPreconditionerIsAskedFor() {
+        CsrMatrix a = Gallery.poisson(30, 30);
+        assertThat(Amg.solver(a).solve(Systems.load(a)).iterations()).isEqualTo(1);
+        assertThat(Amg.preconditioner(a).levels()).hasSizeGreaterThan(1);
     }
 
     private static CsrMatrix plate(int side) {

@@ -84,9 +84,9 @@ class DefaultsTest {
 
     @Test
     void saysWhatItChose() {
-        assertThat(Amg.solver(Gallery.poisson(30, 30)).toString())
+        assertThat(Amg.solver(Gallery.poisson(70, 70)).toString())
                 .contains("method: aggregation", "krylov: cg", "operator complexity");
-        assertThat(Amg.solver(Gallery.convectionDiffusion(30, 1e-3)).toString())
+        assertThat(Amg.solver(Gallery.convectionDiffusion(70, 1e-3)).toString())
                 .contains("method: classical", "krylov: gmres");
     }
 }

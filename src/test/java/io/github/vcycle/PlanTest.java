@@ -131,7 +131,7 @@ class PlanTest {
                 .singleElement()
                 .asString()
                 .contains("the cycle");
-        assertThat(Amg.builder().schurApproximation(a).solver(a).warnings())
+        assertThat(Amg.builder().direct(false).schurApproximation(a).solver(a).warnings())
                 .singleElement()
                 .asString()
                 .contains("Schur");
@@ -150,7 +150,7 @@ class PlanTest {
     @Test
     void theExplanationSaysWhatRan() {
         CsrMatrix a = Gallery.poisson(30, 30);
-        assertThat(Amg.solver(a).explanation()).contains("precision: mixed");
+        assertThat(Amg.builder().direct(false).solver(a).explanation()).contains("precision: mixed");
         Solver direct = Amg.builder().direct(true).solver(a);
         assertThat(direct.explanation()).noneMatch(line -> line.startsWith("krylov"));
         assertThat(Amg.builder().coarsening(direct.coarsening()).solver(a).plan())

@@ -27,6 +27,7 @@ final class Weakening {
             return Double.POSITIVE_INFINITY;
         }
         double[] diagonal = earlier.properties().diagonal();
+        double[] newDiagonal = now.properties().diagonal();
         double weakening = Blocks.of(a.rows(), a.nonzeros()).max((from, to) -> {
             double most = 1;
             for (int i = from; i < to; i++) {
@@ -37,7 +38,13 @@ final class Weakening {
                     sum += a.value(k);
                     most = larger(most, old.value(k), a.value(k));
                 }
-                most = Math.abs(oldSum) > ROUNDING * Math.abs(diagonal[i]) ? larger(most, oldSum, sum) : most;
+                double rounding = ROUNDING * Math.abs(diagonal[i]);
+                if (Math.abs(oldSum) > rounding) {
+                    most = larger(most, oldSum, sum);
+                } else if (Math.abs(sum) > ROUNDING * Math.abs(newDiagonal[i])) {
+                    // The old matrix may have been singular, and its preconditioner blind to the constants.
+                    return Double.POSITIVE_INFINITY;
+                }
             }
             return most;
         });

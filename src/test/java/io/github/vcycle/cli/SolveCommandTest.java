@@ -77,7 +77,7 @@ class SolveCommandTest {
 
     @Test
     void reportsTheResidualOfTheXThatItWrites() throws IOException {
-        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --threads 3 --tolerance 1e-6")
+        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --threads 3 --tolerance 1e-6 --no-direct")
                 .succeeded();
 
         assertThat(run.err()).isEmpty();
@@ -116,7 +116,7 @@ class SolveCommandTest {
 
     @Test
     void stillWritesXWhenItDoesNotConverge() throws IOException {
-        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --max-iterations 2");
+        Run run = solve("--rhs @/b.mtx -o @/x.mtx --no-direct --json --max-iterations 2");
 
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.json()).containsEntry("status", "max_iterations");
@@ -137,7 +137,7 @@ class SolveCommandTest {
     void solvesEachColumnAndLetsTheWorstSpeak() throws IOException {
         MatrixMarket.writeColumns(folder.resolve("b.mtx"), new double[b.length], b, new double[b.length]);
 
-        Run run = solve("--rhs @/b.mtx -o @/x.mtx --json --max-iterations 3");
+        Run run = solve("--rhs @/b.mtx -o @/x.mtx --no-direct --json --max-iterations 3");
 
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.each("solutions", "status")).containsExactly("converged", "max_iterations", "converged");
@@ -177,7 +177,7 @@ class SolveCommandTest {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
         try {
-            assertThat(solve("").succeeded().out())
+            assertThat(solve("--no-direct").succeeded().out())
                     .contains("408 rows", "seeded", "operator complexity")
                     .containsPattern(
                             "converged in \\d+ iterations, factor 0\\.\\d+, true residual \\d\\.\\d\\de-\\d\\d, estimated error \\S+, error")

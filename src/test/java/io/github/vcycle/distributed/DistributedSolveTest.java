@@ -184,7 +184,7 @@ class DistributedSolveTest {
         CsrMatrix a = ranks == 7 ? shuffled(threeFloatingParts()) : threeFloatingParts();
         Spread spread = Spread.evenly(a.rows(), ranks, 1);
         double[] b = rangeOf(a);
-        assertConvergesAlike(a, AUTO, ranks);
+        assertConvergesAlike(a, AUTO.direct(false), ranks);
         assertThat(Spread.joined(solve(a, b, spread, world -> AUTO), Solution::x))
                 .containsExactly(Amg.solver(a).solve(b).x(), within(1e-5));
 
