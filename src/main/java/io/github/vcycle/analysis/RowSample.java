@@ -66,23 +66,6 @@ public final class RowSample {
         return mean(i -> share(i, k -> !isMutual(i, k)));
     }
 
-    /** Σ|aᵢⱼ − aⱼᵢ| over Σ(|aᵢⱼ| + |aⱼᵢ|), off the diagonal: 0 for diffusion, and 1 for convection alone. */
-    public double skewShare() {
-        return mean(i -> {
-            double skew = 0;
-            double all = 0;
-            for (int k = a.start(i); k < a.end(i); k++) {
-                int j = a.column(k);
-                if (j != i && j < a.rows()) {
-                    double mirror = a.get(j, i);
-                    skew += Math.abs(a.value(k) - mirror);
-                    all += Math.abs(a.value(k)) + Math.abs(mirror);
-                }
-            }
-            return all == 0 ? 0 : skew / all;
-        });
-    }
-
     /** The consecutive unknowns of each upwind discontinuous element, outside which couplings go one way; or else 1. */
     public int elementSize() {
         return IntStream.rangeClosed(1, LARGEST_ELEMENT)

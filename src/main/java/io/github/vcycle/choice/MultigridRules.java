@@ -36,9 +36,6 @@ final class MultigridRules {
 
     private static final double FLOAT_DIGITS = 1e8;
 
-    /** The skew share of central differences at a cell Péclet number of a half. */
-    private static final double MOSTLY_DIFFUSION = 0.25;
-
     /** With this share of its couplings to other ranks, of which it sees only old values, a sweep does half as well. */
     private static final double BADLY_PARTITIONED = 0.05;
 
@@ -47,13 +44,6 @@ final class MultigridRules {
 
     static final List<Rule<Reasoned<Coarsening>>> COARSENINGS = List.of(
             row(p -> p.shape().hasModes(), p -> Aggregation.defaults(), "since it can represent the near-null space"),
-            row(
-                    p -> p.request().isPart
-                            && p.traits().isConvective()
-                            && p.traits().isScalar()
-                            && p.traits().sample().skewShare() < MOSTLY_DIFFUSION,
-                    p -> Classical.defaults().measure(Strength.NET),
-                    "since diffusion outweighs convection"),
             row(
                     p -> p.traits().isConvective() && p.traits().isScalar(),
                     p -> Classical.defaults().restriction(Restriction.AIR).interpolation(Interpolation.DIRECT),

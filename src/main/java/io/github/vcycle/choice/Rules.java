@@ -176,7 +176,9 @@ public final class Rules {
                                 || p.a().properties().mixedSigns()
                         ? "the matrix is a saddle point with " + count + " pressures or multipliers"
                         : count + " unknowns belong to another field";
-        return Candidate.of(method, "since " + reason, Effort.HEAVY, p)
+        // A trailing block of its own does much of the Schur complement's work.
+        Effort effort = p.a().properties().zeroDiagonal().isPresent() ? Effort.HEAVY : Effort.ORDINARY;
+        return Candidate.of(method, "since " + reason, effort, p)
                 .underGmres(MultigridCandidates.restartThatFits(p, BLOCK_RESTART));
     }
 

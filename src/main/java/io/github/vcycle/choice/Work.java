@@ -3,6 +3,7 @@ package io.github.vcycle.choice;
 import io.github.vcycle.analysis.LevelStructure;
 import io.github.vcycle.method.SystemMatrix;
 import io.github.vcycle.multigrid.internal.Factorisation;
+import io.github.vcycle.parallel.Blocks;
 import io.github.vcycle.sparse.CsrMatrix;
 import io.github.vcycle.sparse.halo.Global;
 import io.github.vcycle.sparse.operator.Cost;
@@ -61,7 +62,7 @@ public final class Work {
     /** The same for so many matrices of this pattern, with so many solves in all. */
     public static double factorisations(SystemMatrix a, int matrices, int allSolves, double toBeat) {
         double solves = (double) allSolves / matrices;
-        if (symbolic(a.matrix()) > WORTH_KNOWING * toBeat) {
+        if (symbolic(a.matrix()) > (hasDenseConstraints(a) ? 3 : 1) * WORTH_KNOWING * toBeat) {
             double expected = guess(a, matrices, solves, toBeat);
             if (expected >= toBeat) {
                 return expected;
@@ -85,6 +86,15 @@ public final class Work {
             }
         }
         return expected;
+    }
+
+    /** A search reaches everything through such rows, which an ordering simply leaves to the last; and they slow any iteration. */
+    private static boolean hasDenseConstraints(SystemMatrix a) {
+        CsrMatrix matrix = a.matrix();
+        double dense = Math.sqrt(Global.rows(matrix));
+        return !a.properties().mayBeDefinite()
+                && Global.any(
+                        matrix, Blocks.of(matrix.rows()).first(i -> matrix.end(i) - matrix.start(i) > 2 * dense) >= 0);
     }
 
     private static double symbolic(CsrMatrix a) {
