@@ -45,6 +45,10 @@ final class MultigridRules {
     static final List<Rule<Reasoned<Coarsening>>> COARSENINGS = List.of(
             row(p -> p.shape().hasModes(), p -> Aggregation.defaults(), "since it can represent the near-null space"),
             row(
+                    p -> p.a().hints().isPressure && p.traits().isScalar(),
+                    p -> Classical.defaults().measure(Strength.NET),
+                    "since a pressure diffuses"),
+            row(
                     p -> p.traits().isConvective() && p.traits().isScalar(),
                     p -> Classical.defaults().restriction(Restriction.AIR).interpolation(Interpolation.DIRECT),
                     "with approximate ideal restriction, since convection or other couplings go one way"),

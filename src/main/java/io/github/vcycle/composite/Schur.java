@@ -1,5 +1,6 @@
 package io.github.vcycle.composite;
 
+import io.github.vcycle.analysis.MatrixProperties;
 import io.github.vcycle.method.Hints;
 import io.github.vcycle.method.Method;
 import io.github.vcycle.method.Preconditioner;
@@ -83,8 +84,24 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
         return switch (kind) {
             case GIVEN -> given(a.hints().schur, blocks, k, setUp);
             case COMMUTATOR -> commutator(blocks, setUp);
-            default -> measured(kind, blocks, k, setUp);
+            default ->
+                measured(
+                        kind,
+                        blocks,
+                        k,
+                        setUp,
+                        s -> method.setUp(
+                                a.part(s, Hints.NONE.with(hints -> hints.isPressure = isStabilised(a, blocks)))));
         };
+    }
+
+    /** Whether the matrix convects, and its trailing block does not. */
+    private static boolean isStabilised(SystemMatrix a, Partitioned blocks) {
+        if (a.properties().symmetric()) {
+            return false;
+        }
+        CsrMatrix c = blocks.c();
+        return Global.nonzeros(c) > Global.rows(c) && MatrixProperties.of(c).symmetric();
     }
 
     private static Schur by(Kind kind, Preconditioner m, String description) {
@@ -120,7 +137,11 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
     }
 
     private static Schur measured(
-            Kind kind, Partitioned blocks, LinearOperator k, Function<CsrMatrix, Preconditioner> setUp) {
+            Kind kind,
+            Partitioned blocks,
+            LinearOperator k,
+            Function<CsrMatrix, Preconditioner> setUp,
+            Function<CsrMatrix, Preconditioner> setUpProduct) {
         CsrMatrix c = blocks.c();
         ToDoubleFunction<double[]> exact = energy(blocks, k);
         if (kind == Kind.BLOCK || (kind == Kind.MEASURED && isWeaklyCoupled(c, exact))) {
@@ -150,7 +171,7 @@ public record Schur(Kind kind, Operator inverse, Optional<Preconditioner> cycle,
                 || Global.any(s, Blocks.of(d.length).first(i -> d[i] == 0 && s.start(i) < s.end(i)) >= 0)) {
             return diagonal.get();
         }
-        Preconditioner cycle = setUp.apply(s);
+        Preconditioner cycle = setUpProduct.apply(s);
         double[] smooth = smoothed(d, cycle.inverse(), smoothed(d, cycle.inverse(), rough));
         double onSmooth = exact.applyAsDouble(smooth);
         double shortfall = (energy(c, smooth) + variance(s, added, smooth)) / onSmooth;

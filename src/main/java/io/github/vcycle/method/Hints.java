@@ -26,6 +26,9 @@ public final class Hints implements Cloneable {
     public @Nullable CsrMatrix schur;
     public @Nullable DiscreteGradient gradient;
 
+    /** Whether the matrix is that of a stabilised pressure, which diffuses however nonsymmetric it looks. */
+    public boolean isPressure;
+
     /** If the matrix is the real form of a complex one, what was said about the complex unknowns. */
     public @Nullable Hints complex;
 

@@ -31,7 +31,7 @@ public final class Stepper {
     public record Step(Action action, String reason, int answers) {}
 
     // What a hierarchy takes to set up and to refresh, in its own iterations.
-    private static final double SET_UP = 14;
+    private static final double SET_UP = 12;
     private static final double REFRESH = 4;
 
     /** A condition number that grows by this factor adds about as many iterations as a refresh costs. */
@@ -161,7 +161,8 @@ public final class Stepper {
     private double factorisations(SystemMatrix a) {
         double solves = (double) steps / matrices;
         if (planned == null) {
-            double guess = Work.guess(a, matrices, solves, spent);
+            // The guess is hopeful, and a symbolic phase in vain is a real loss.
+            double guess = 2 * Work.guess(a, matrices, solves, spent / 2);
             if (guess >= spent) {
                 return guess;
             }
