@@ -36,6 +36,9 @@ public final class Request implements Cloneable {
     public boolean fullMultigrid;
     public boolean fallback = true;
     public @Nullable Boolean direct;
+    /** Whether the levels are wanted for their own sake, so that a small matrix is not factorised merely to save microseconds. */
+    public boolean wantsLevels;
+
     public @Nullable Long directMemory;
     public DoubleConsumer progress = fraction -> {};
     public @Nullable Integer threads;

@@ -67,9 +67,6 @@ public final class Rules {
                     p -> MultigridCandidates.withIlu(p, 1e-5, 1, Effort.LAST_RESORT)),
             new Rule<>(p -> p.asksForFactorisation() || p.mayFactorise(), Rules::factorisation));
 
-    /** Whoever asks for a preconditioner wants a hierarchy, also of a small matrix. */
-    public static final List<Rule<Candidate>> FOR_PRECONDITIONERS = TABLE.subList(1, TABLE.size());
-
     private Rules() {}
 
     /** The candidates, the likeliest first, by the number of their row. Only the first, if no other may take its place. */
@@ -190,7 +187,8 @@ public final class Rules {
     private static boolean isQuickToFactorise(Profile p) {
         CsrMatrix a = p.a().matrix();
         boolean small = a.rows() <= FEW_ROWS && !Global.isDistributed(a) && !p.isLarge();
-        if (!small || !p.mayFactorise() || !p.request().mayChangeMethod() || p.isComplex()) {
+        Request request = p.request();
+        if (!small || !p.mayFactorise() || !request.mayChangeMethod() || request.wantsLevels || p.isComplex()) {
             return false;
         }
         double multigrid = Effort.ORDINARY.passes * Work.pass(a);

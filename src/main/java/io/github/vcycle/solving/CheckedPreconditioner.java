@@ -37,7 +37,7 @@ public final class CheckedPreconditioner implements Multigrid {
 
     /** Chooses a method for the matrix and sets it up, or says why none gives a finite result. */
     public static Multigrid of(CsrMatrix a, Request request) {
-        ChosenMethod chosen = ChosenMethod.of(a, request, Rules.FOR_PRECONDITIONERS);
+        ChosenMethod chosen = ChosenMethod.of(a, request.with(own -> own.wantsLevels = true), Rules.TABLE);
         PreconditionedSystem system = chosen.system();
         CheckedPreconditioner m = new CheckedPreconditioner(a, chosen, system);
         m.requireLinear();

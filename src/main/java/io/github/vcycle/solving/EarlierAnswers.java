@@ -23,8 +23,8 @@ final class EarlierAnswers {
     /** The most basis vectors. Unless the matrix is definite, each is held together with its product with it. */
     static final int MOST = 16;
 
-    /** While the matrix changes every product has to be formed again, and each digit that the start gains pays for so many. */
-    private static final double EACH_DIGIT = 1.5;
+    /** While the matrix changes, every product is formed again. Beyond so many, each has to earn a digit of the start. */
+    private static final int FEWEST = 3;
 
     /** A direction of which less than this share is new, in its square, would only bring rounding error. */
     private static final double DEPENDENT = 1e-13;
@@ -60,7 +60,7 @@ final class EarlierAnswers {
         boolean stale = isNew || matrix == null;
         long fitting =
                 (long) Global.min(a, (double) DirectLimits.room(a) / 8 / (2 * Double.BYTES) / Math.max(1, a.rows()));
-        double worthwhile = stale ? Math.min(MOST, 3 + EACH_DIGIT * digitsGained) : MOST;
+        double worthwhile = stale ? Math.min(MOST, FEWEST + digitsGained) : MOST;
         int most = (int) Math.max(2, Math.min((double) fitting, worthwhile));
         if (stale) {
             products.clear();

@@ -176,7 +176,8 @@ public final class SolveCommand extends Subcommand {
         Round round = timed.fastestOf(
                 repeat,
                 progress -> {
-                    LinearSolver solver = setUp.apply(Builders.request(choices.progress(progress)));
+                    LinearSolver solver = setUp.apply(Builders.request(choices.progress(progress))
+                            .with(request -> request.wantsLevels = report != null || exportDirectory != null));
                     return transpose ? solver.transpose() : solver;
                 },
                 options);
