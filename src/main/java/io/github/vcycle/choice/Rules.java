@@ -174,7 +174,9 @@ public final class Rules {
                         ? "the matrix is a saddle point with " + count + " pressures or multipliers"
                         : count + " unknowns belong to another field";
         // A trailing block of its own does much of the Schur complement's work.
-        Effort effort = p.a().properties().zeroDiagonal().isPresent() ? Effort.HEAVY : Effort.ORDINARY;
+        Effort effort = p.a().properties().zeroDiagonal().isEmpty()
+                ? Effort.ORDINARY
+                : p.a().properties().symmetric() ? Effort.HEAVY : Effort.CONVECTED;
         return Candidate.of(method, "since " + reason, effort, p)
                 .underGmres(MultigridCandidates.restartThatFits(p, BLOCK_RESTART));
     }

@@ -18,6 +18,8 @@ public final class Work {
         ORDINARY(65),
         /** Several times the usual iterations, or several cycles in each. */
         HEAVY(120),
+        /** A saddle point with convection, which takes about twice the iterations of one without. */
+        CONVECTED(240),
         SLOW(400),
         LAST_RESORT(2500);
 
