@@ -87,8 +87,7 @@ public record AuxiliarySpaces(Smoother smoother, Method gradients, List<Method> 
     private static Space space(String name, SystemMatrix a, CsrMatrix p, Method method) {
         CsrMatrix r = p.transpose();
         double[] size = DiscreteGradient.uncancelled(r, a.properties().diagonal());
-        Preconditioner m = method.setUp(
-                a.part(cleaned(a.matrix().galerkin(r, p), size), Hints.NONE.with(hints -> hints.blockSize = 1)));
+        Preconditioner m = method.setUp(a.part(cleaned(a.matrix().galerkin(r, p), size), Hints.NONE));
         return new Space(name, m, Operators.chain(Operators.of(r), m.inverse(), Operators.of(p)));
     }
 

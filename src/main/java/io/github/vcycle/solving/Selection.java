@@ -9,6 +9,7 @@ import io.github.vcycle.choice.Rules;
 import io.github.vcycle.choice.WrittenPlan;
 import io.github.vcycle.krylov.Krylov;
 import io.github.vcycle.krylov.internal.KrylovMethod;
+import io.github.vcycle.method.Hints;
 import io.github.vcycle.method.Preconditioner;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -115,8 +116,17 @@ public record Selection(
             for (Optional<Integer> row = next(); row.isPresent(); row = next()) {
                 Candidate candidate = Objects.requireNonNull(left.remove(row.get()));
                 tried.add(row.get());
-                PreconditionedSystem system =
-                        system(matrix, request, candidate.restart(), candidate.setUp(matrix.inner(), warnings));
+                Preconditioner m;
+                try {
+                    m = candidate.setUp(matrix.inner(), warnings);
+                } catch (IllegalArgumentException failed) {
+                    // A matrix that the method forms may overflow. With hints, the fault may be the user's to hear of.
+                    if (!request.hints.equals(Hints.NONE) || !mayFactorise()) {
+                        throw failed;
+                    }
+                    continue;
+                }
+                PreconditionedSystem system = system(matrix, request, candidate.restart(), m);
                 boolean sure = system.isExact()
                         || (best == null && (!candidate.needsTrial() || (left.isEmpty() && measured.isEmpty())));
                 if (sure) {

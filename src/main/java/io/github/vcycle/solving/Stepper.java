@@ -161,8 +161,9 @@ public final class Stepper {
     private double factorisations(SystemMatrix a) {
         double solves = (double) steps / matrices;
         if (planned == null) {
-            // The guess is hopeful, and a symbolic phase in vain is a real loss.
-            double guess = 2 * Work.guess(a, matrices, solves, spent / 2);
+            // The guess at a numeric phase is hopeful, and a symbolic phase in vain is a real loss.
+            double doubt = matrices > 1 ? 2 : 1;
+            double guess = doubt * Work.guess(a, matrices, solves, spent / doubt);
             if (guess >= spent) {
                 return guess;
             }
